@@ -1,0 +1,84 @@
+package dev.exactree.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fitted tree with the columns it reads and predicts.
+ *
+ * @param <P> what it predicts: a {@link Classification} or a {@link Double}
+ */
+public final class Model<P> {
+  private final Schema schema;
+  private final Target<P> target;
+  private final Tree<P> tree;
+
+  /** A model of the given parts. */
+  public Model(Schema schema, Target<P> target, Tree<P> tree) {
+    this.schema = schema;
+    this.target = target;
+    this.tree = tree;
+  }
+
+  /** The columns that the tree was allowed to split on. */
+  public Schema schema() {
+    return schema;
+  }
+
+  /** The column predicted. */
+  public Target<P> target() {
+    return target;
+  }
+
+  /** The tree. */
+  public Tree<P> tree() {
+    return tree;
+  }
+
+  /**
+   * One prediction for each row. Columns are found by name, and only those that the tree tests are
+   * needed.
+   *
+   * @throws BadInputException if such a column is absent, or has text where numbers are needed
+   */
+  public List<P> predict(Table table) {
+    IntFunction<P> router = router(tree, table, new HashMap<>());
+    return IntStream.range(0, table.rows()).mapToObj(router).toList();
+  }
+
+  private static <P> IntFunction<P> router(
+      Tree<P> node, Table table, Map<Split, IntPredicate> tests) {
+    if (node instanceof Tree.Branch<P> branch) {
+      IntPredicate passes = tests.computeIfAbsent(branch.split(), split -> split.on(table));
+      IntFunction<P> left = router(branch.left(), table, tests);
+      IntFunction<P> right = router(branch.right(), table, tests);
+      return row -> (passes.test(row) ? left : right).apply(row);
+    }
+    P prediction = ((Tree.Leaf<P>) node).prediction();
+    return row -> prediction;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Model<?> model
+        && schema.equals(model.schema)
+        && target.equals(model.target)
+        && tree.equals(model.tree);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(schema, target, tree);
+  }
+
+  @Override
+  public String toString() {
+    return "Model[" + target + ", " + tree + "]";
+  }
+}

@@ -1,0 +1,89 @@
+package dev.exactree.model;
+
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A model and what is known of it: final, or with status {@link Status#RUNNING} a report of
+ * progress. Always {@code lowerBound() <= optimum <= objective()}.
+ *
+ * @param <P> what the model predicts
+ */
+public final class Result<P> {
+  private final Model<P> model;
+  private final Scope scope;
+  private final Status status;
+  private final double objective;
+  private final double lowerBound;
+  private final Duration elapsed;
+  private final List<String> warnings;
+
+  /** A result of the given parts, for learners and model readers to make. */
+  public Result(
+      Model<P> model,
+      Scope scope,
+      Status status,
+      double objective,
+      double lowerBound,
+      Duration elapsed,
+      List<String> warnings) {
+    this.model = model;
+    this.scope = scope;
+    this.status = status;
+    this.objective = objective;
+    this.lowerBound = lowerBound;
+    this.elapsed = elapsed;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /** The best model found. */
+  public Model<P> model() {
+    return model;
+  }
+
+  /** What the status and the lower bound are about. */
+  public Scope scope() {
+    return scope;
+  }
+
+  /** What is proved, or why the learner stopped short. */
+  public Status status() {
+    return status;
+  }
+
+  /** The value minimised: the loss plus the cost of the tree's size; see {@link Limits}. */
+  public double objective() {
+    return objective;
+  }
+
+  /** A value below which no allowed tree's objective lies; 0 if nothing was proved. */
+  public double lowerBound() {
+    return lowerBound;
+  }
+
+  /** The share of the objective that a better tree might still save, from 0 to 1. */
+  public double gap() {
+    return objective > 0 ? (objective - lowerBound) / objective : 0;
+  }
+
+  /** The model's loss on the training rows: weighted errors, or squared error. */
+  public double loss() {
+    return model.tree().loss();
+  }
+
+  /** The time from the table in memory to this result. */
+  public Duration elapsed() {
+    return elapsed;
+  }
+
+  /** What the user should know about the data, such as rows left out; one sentence or two each. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public String toString() {
+    return "Result[%s, objective=%s, lowerBound=%s, splits=%d]"
+        .formatted(status.id(), objective, lowerBound, model.tree().splits());
+  }
+}

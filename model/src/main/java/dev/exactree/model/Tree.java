@@ -1,0 +1,74 @@
+package dev.exactree.model;
+
+/**
+ * A binary decision tree.
+ *
+ * @param <P> what a leaf predicts
+ */
+public sealed interface Tree<P> {
+  /** The number of training rows that reach this node. */
+  int rows();
+
+  /** The training loss of the leaves, summed. */
+  double loss();
+
+  /** The number of splits on the longest path. */
+  int depth();
+
+  /** The number of splits. */
+  int splits();
+
+  /** The number of leaves. */
+  default int leaves() {
+    return splits() + 1;
+  }
+
+  /**
+   * A leaf.
+   *
+   * @param prediction what it predicts
+   * @param rows the number of training rows that reach it
+   * @param weight their total weight
+   * @param loss their loss: weighted errors, or squared error
+   */
+  record Leaf<P>(P prediction, int rows, double weight, double loss) implements Tree<P> {
+    @Override
+    public int depth() {
+      return 0;
+    }
+
+    @Override
+    public int splits() {
+      return 0;
+    }
+  }
+
+  /**
+   * A split and its subtrees.
+   *
+   * @param split the test
+   * @param left the subtree for rows that pass
+   * @param right the subtree for rows that fail
+   */
+  record Branch<P>(Split split, Tree<P> left, Tree<P> right) implements Tree<P> {
+    @Override
+    public int rows() {
+      return left.rows() + right.rows();
+    }
+
+    @Override
+    public double loss() {
+      return left.loss() + right.loss();
+    }
+
+    @Override
+    public int depth() {
+      return 1 + Math.max(left.depth(), right.depth());
+    }
+
+    @Override
+    public int splits() {
+      return 1 + left.splits() + right.splits();
+    }
+  }
+}
