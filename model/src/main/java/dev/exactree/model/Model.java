@@ -1,9 +1,11 @@
 package dev.exactree.model;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -39,6 +41,21 @@ public final class Model<P> {
   /** The tree. */
   public Tree<P> tree() {
     return tree;
+  }
+
+  /** The part of the schema that the tree tests: the only columns needed to predict. */
+  public Schema tested() {
+    Set<String> names = new HashSet<>();
+    addTested(tree, names);
+    return new Schema(schema.fields().stream().filter(f -> names.contains(f.name())).toList());
+  }
+
+  private static void addTested(Tree<?> node, Set<String> names) {
+    if (node instanceof Tree.Branch<?> branch) {
+      names.add(branch.split().column());
+      addTested(branch.left(), names);
+      addTested(branch.right(), names);
+    }
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.exactree.model;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -79,6 +78,11 @@ public final class Table {
     return of(columns);
   }
 
+  /** Rows with no columns: all that a tree of one leaf needs to predict. */
+  public static Table withoutColumns(int rows) {
+    return new Table(List.of(), null, IntStream.rangeClosed(1, rows).toArray());
+  }
+
   /** This table, knowing the file and the line of each row so that messages can name them. */
   public Table withSource(String source, int[] lines) {
     return new Table(columns, source, lines.clone());
@@ -153,14 +157,12 @@ public final class Table {
     }
     double[] values = new double[rows()];
     for (int row = 0; row < values.length; row++) {
-      try {
-        values[row] =
-            column.isMissing(row) ? Double.NaN : new BigDecimal(column.text(row)).doubleValue();
-      } catch (NumberFormatException e) {
+      String text = column.text(row);
+      values[row] = Numbers.isDecimal(text) ? Double.parseDouble(text) : Double.NaN;
+      if (!column.isMissing(row) && !Double.isFinite(values[row])) {
         throw new BadInputException(
             "%s: column '%s' holds '%s', which is not a number. %s"
-                .formatted(locate(row), name, column.text(row), remedy),
-            e);
+                .formatted(locate(row), name, text, remedy));
       }
     }
     return NumericColumn.of(name, values);

@@ -1,0 +1,189 @@
+package dev.exactree.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.exactree.model.BadInputException;
+import dev.exactree.model.CategorySplits;
+import dev.exactree.model.Classification;
+import dev.exactree.model.Limits;
+import dev.exactree.model.Model;
+import dev.exactree.model.Result;
+import dev.exactree.model.Schema;
+import dev.exactree.model.Scope;
+import dev.exactree.model.Split;
+import dev.exactree.model.Status;
+import dev.exactree.model.Target;
+import dev.exactree.model.Tree;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads and checks the model format of docs/model-format.md. */
+final class ModelReader {
+  /** Room for the deepest tree, and little enough that recursion is safe. */
+  private static final int DEEPEST_NESTING = 4 * Limits.DEEPEST;
+
+  private static final String REMEDY = " Use a file saved by `exactree fit --output`.";
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNestingDepth(DEEPEST_NESTING).build())
+          .build();
+
+  private final JsonValue root;
+  private final Map<String, Schema.Field> fields = new LinkedHashMap<>();
+
+  private ModelReader(JsonValue root) {
+    this.root = root;
+    for (JsonValue column : root.get("columns").items()) {
+      String name = column.get("name").text();
+      Schema.Kind kind = column.get("kind").oneOf(Schema.Kind.values());
+      if (fields.put(name, new Schema.Field(name, kind, column.get("hasMissing").flag())) != null) {
+        throw column.get("name").expected("unlike the other columns' names");
+      }
+    }
+  }
+
+  static Result<?> read(InputStream bytes, String source) throws IOException {
+    JsonValue root = parse(bytes, source);
+    if (!root.get("type").is(Models.TYPE)) {
+      throw notAModel(source);
+    }
+    int format;
+    try {
+      format = root.get("format").count();
+      if (format == Models.FORMAT) {
+        return new ModelReader(root).result();
+      }
+    } catch (BadInputException e) {
+      throw new BadInputException(source + " is damaged: " + e.getMessage() + REMEDY, e);
+    }
+    throw new BadInputException(
+        ("%s is in model format %d, and this release reads format %d. Upgrade Exactree, or fit the"
+                + " model again.")
+            .formatted(source, format, Models.FORMAT));
+  }
+
+  private static JsonValue parse(InputStream bytes, String source) throws IOException {
+    try (JsonParser parser = JSON.createParser(bytes)) {
+      try {
+        return JsonValue.parse(parser);
+      } catch (StreamConstraintsException e) {
+        throw new BadInputException(
+            source + " is nested too deeply, or has too long a value, to be a model." + REMEDY, e);
+      } catch (JsonProcessingException e) {
+        if (parser.getParsingContext().inRoot()) {
+          throw notAModel(source);
+        }
+        throw new BadInputException(
+            "%s, line %d: the JSON is cut short or malformed.%s"
+                .formatted(source, parser.currentLocation().getLineNr(), REMEDY),
+            e);
+      }
+    } catch (CharConversionException e) {
+      throw notAModel(source);
+    }
+  }
+
+  private static BadInputException notAModel(String source) {
+    return new BadInputException(source + " is not an Exactree model." + REMEDY);
+  }
+
+  private Result<?> result() {
+    JsonValue target = root.get("target");
+    String column = target.get("column").text();
+    if (target.get("kind").is("numeric")) {
+      return result(new Target.Numeric(column), leaf -> leaf.get("prediction").number());
+    }
+    if (target.get("kind").is("classes")) {
+      List<String> labels = target.get("labels").texts();
+      return result(new Target.Classes(column, labels), leaf -> classification(leaf, labels));
+    }
+    throw target.get("kind").expected("classes or numeric");
+  }
+
+  private <P> Result<P> result(Target<P> target, Function<JsonValue, P> prediction) {
+    Schema schema = new Schema(List.copyOf(fields.values()));
+    return new Result<>(
+        new Model<>(schema, target, node(root.get("tree"), prediction)),
+        scope(root.get("scope")),
+        root.get("status").oneOf(Status.values()),
+        root.get("objective").number(),
+        root.get("lowerBound").number(),
+        Duration.ZERO,
+        List.of());
+  }
+
+  private static Scope scope(JsonValue scope) {
+    Limits limits =
+        Limits.defaults()
+            .withMaxDepth(scope.get("maxDepth").count())
+            .withMinLeaf(scope.get("minLeaf").count())
+            .withSplitCost(scope.get("splitCost").number())
+            .withLeafPenalty(scope.get("leafPenalty").number());
+    JsonValue maxSplits = scope.get("maxSplits");
+    return new Scope(
+        scope.get("objective").text(),
+        maxSplits.isPresent() ? limits.withMaxSplits(maxSplits.count()) : limits,
+        scope.get("categorySplits").oneOf(CategorySplits.values()),
+        Optional.of(scope.get("weights")).filter(JsonValue::isPresent).map(JsonValue::text),
+        scope.get("rows").count(),
+        scope.get("fingerprint").text(),
+        scope.get("tolerance").number());
+  }
+
+  private <P> Tree<P> node(JsonValue node, Function<JsonValue, P> prediction) {
+    if (node.get("test").isPresent()) {
+      return new Tree.Branch<>(
+          split(node), node(node.get("left"), prediction), node(node.get("right"), prediction));
+    }
+    return new Tree.Leaf<>(
+        prediction.apply(node),
+        node.get("rows").count(),
+        node.get("weight").number(),
+        node.get("loss").number());
+  }
+
+  private Split split(JsonValue node) {
+    Schema.Field field = fields.get(node.get("column").text());
+    if (field == null) {
+      throw node.get("column").expected("the name of one of the columns");
+    }
+    JsonValue test = node.get("test");
+    if (test.is("missing")) {
+      return new Split.Missing(field.name());
+    }
+    boolean numeric = field.kind() == Schema.Kind.NUMERIC;
+    String fitting = numeric ? "threshold" : "levels";
+    if (!test.is(fitting)) {
+      throw test.expected(fitting + " or missing");
+    }
+    boolean missingPasses = node.get("missingPasses").flag();
+    return numeric
+        ? new Split.Threshold(field.name(), node.get("threshold").number(), missingPasses)
+        : new Split.Levels(field.name(), node.get("levels").texts(), missingPasses);
+  }
+
+  private static Classification classification(JsonValue leaf, List<String> labels) {
+    String label = leaf.get("prediction").text();
+    if (!labels.contains(label)) {
+      throw leaf.get("prediction").expected("one of the target's labels");
+    }
+    List<Double> shares = leaf.get("shares").items().stream().map(JsonValue::number).toList();
+    if (shares.size() != labels.size()) {
+      throw leaf.get("shares").expected("one number for each label");
+    }
+    return new Classification(label, shares);
+  }
+}

@@ -1,0 +1,156 @@
+package dev.exactree.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import dev.exactree.io.internal.Text;
+import dev.exactree.model.Classification;
+import dev.exactree.model.Limits;
+import dev.exactree.model.Result;
+import dev.exactree.model.Schema;
+import dev.exactree.model.Scope;
+import dev.exactree.model.Split;
+import dev.exactree.model.Target;
+import dev.exactree.model.Tree;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+
+/** Writes the model format of docs/model-format.md. */
+final class ModelWriter {
+  /** Jackson's own double writer gives the same digits on every JDK. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+
+  private final JsonGenerator json;
+
+  private ModelWriter(JsonGenerator json) {
+    this.json = json;
+  }
+
+  static byte[] toJson(Result<?> result) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator json = JSON.createGenerator(bytes)) {
+      Separators separators =
+          Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      new ModelWriter(json).result(result);
+      json.writeRaw('\n');
+    }
+    return bytes.toByteArray();
+  }
+
+  private void result(Result<?> result) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("type", Models.TYPE);
+    json.writeNumberField("format", Models.FORMAT);
+    json.writeStringField("status", result.status().id());
+    json.writeNumberField("objective", result.objective());
+    json.writeNumberField("lowerBound", result.lowerBound());
+    scope(result.scope());
+    target(result.model().target());
+    columns(result.model().schema());
+    node("tree", result.model().tree());
+    json.writeEndObject();
+  }
+
+  private void scope(Scope scope) throws IOException {
+    Limits limits = scope.limits();
+    json.writeObjectFieldStart("scope");
+    json.writeStringField("objective", scope.objective());
+    json.writeNumberField("maxDepth", limits.maxDepth());
+    if (limits.maxSplits().isPresent()) {
+      json.writeNumberField("maxSplits", limits.maxSplits().getAsInt());
+    }
+    json.writeNumberField("minLeaf", limits.minLeaf());
+    json.writeNumberField("splitCost", limits.splitCost());
+    json.writeNumberField("leafPenalty", limits.leafPenalty());
+    json.writeStringField("categorySplits", Text.id(scope.categorySplits()));
+    if (scope.weights().isPresent()) {
+      json.writeStringField("weights", scope.weights().get());
+    }
+    json.writeNumberField("rows", scope.rows());
+    json.writeStringField("fingerprint", scope.fingerprint());
+    json.writeNumberField("tolerance", scope.tolerance());
+    json.writeEndObject();
+  }
+
+  private void target(Target<?> target) throws IOException {
+    json.writeObjectFieldStart("target");
+    json.writeStringField("column", target.column());
+    if (target instanceof Target.Classes classes) {
+      json.writeStringField("kind", "classes");
+      strings("labels", classes.labels());
+    } else {
+      json.writeStringField("kind", "numeric");
+    }
+    json.writeEndObject();
+  }
+
+  private void columns(Schema schema) throws IOException {
+    json.writeArrayFieldStart("columns");
+    for (Schema.Field field : schema.fields()) {
+      json.writeStartObject();
+      json.writeStringField("name", field.name());
+      json.writeStringField("kind", Text.id(field.kind()));
+      json.writeBooleanField("hasMissing", field.hasMissing());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void node(String name, Tree<?> node) throws IOException {
+    json.writeObjectFieldStart(name);
+    if (node instanceof Tree.Branch<?> branch) {
+      split(branch.split());
+      node("left", branch.left());
+      node("right", branch.right());
+    } else {
+      leaf((Tree.Leaf<?>) node);
+    }
+    json.writeEndObject();
+  }
+
+  private void split(Split split) throws IOException {
+    json.writeStringField("column", split.column());
+    if (split instanceof Split.Threshold threshold) {
+      json.writeStringField("test", "threshold");
+      json.writeNumberField("threshold", threshold.threshold());
+      json.writeBooleanField("missingPasses", threshold.missingPasses());
+    } else if (split instanceof Split.Levels levels) {
+      json.writeStringField("test", "levels");
+      strings("levels", levels.levels());
+      json.writeBooleanField("missingPasses", levels.missingPasses());
+    } else {
+      json.writeStringField("test", "missing");
+    }
+  }
+
+  private void leaf(Tree.Leaf<?> leaf) throws IOException {
+    if (leaf.prediction() instanceof Classification classification) {
+      json.writeStringField("prediction", classification.label());
+      json.writeArrayFieldStart("shares");
+      for (double share : classification.shares()) {
+        json.writeNumber(share);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeNumberField("prediction", (Double) leaf.prediction());
+    }
+    json.writeNumberField("rows", leaf.rows());
+    json.writeNumberField("weight", leaf.weight());
+    json.writeNumberField("loss", leaf.loss());
+  }
+
+  private void strings(String name, List<String> values) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String value : values) {
+      json.writeString(value);
+    }
+    json.writeEndArray();
+  }
+}
