@@ -1,0 +1,144 @@
+package dev.exactree;
+
+import dev.exactree.engine.Answer;
+import dev.exactree.engine.Loss;
+import dev.exactree.engine.Objective;
+import dev.exactree.engine.Plan;
+import dev.exactree.engine.Problem;
+import dev.exactree.engine.internal.Optimiser;
+import dev.exactree.engine.internal.Stop;
+import dev.exactree.model.Model;
+import dev.exactree.model.Result;
+import dev.exactree.model.Schema;
+import dev.exactree.model.Scope;
+import dev.exactree.model.Status;
+import dev.exactree.model.Table;
+import dev.exactree.model.Tree;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One fit of the exact search: from a table to a problem, and from its answers to results. */
+final class ExactRun<P> {
+  /** A proof is claimed only if rounding can hide no more than this share of the objective. */
+  private static final double COARSEST_PROOF = 1e-6;
+
+  private final Objective<P> objective;
+  private final Settings<P> settings;
+  private final Table table;
+  private final Stop stop;
+
+  /** Starts the clock. */
+  ExactRun(Objective<P> objective, Settings<P> settings, Table table) {
+    this.objective = objective;
+    this.settings = settings;
+    this.table = table;
+    stop = new Stop(settings.clock, settings.timeLimit);
+  }
+
+  void cancel() {
+    stop.request(Status.CANCELLED);
+  }
+
+  Result<P> run() {
+    stop.watch(Thread.currentThread());
+    TrainingData data = TrainingData.of(table, objective.columns(), settings);
+    Loss<P> loss = objective.bind(data.table(), data.weights());
+    Problem<P> problem =
+        Problem.of(
+            loss, data.weights(), data.features(), settings.categorySplits, settings.limits, stop);
+    Results results = new Results(data, problem);
+    Optimiser optimiser =
+        new Optimiser(problem, Wiring.setup(problem, settings, stop), results::report);
+    return results.last(
+        optimiser.solve(settings.gap, !settings.disabled.contains(Wiring.WARM_START)));
+  }
+
+  /** Turns answers into results, building each model once. */
+  private final class Results {
+    private final TrainingData data;
+    private final Problem<P> problem;
+    private final Schema schema;
+    private final Scope scope;
+    private @Nullable Plan plan;
+    private @Nullable Model<P> model;
+
+    Results(TrainingData data, Problem<P> problem) {
+      this.data = data;
+      this.problem = problem;
+      schema = Schema.of(data.features());
+      scope =
+          new Scope(
+              objective.name(),
+              settings.limits,
+              settings.categorySplits,
+              settings.weights,
+              problem.rows(),
+              data.fingerprint(),
+              problem.objective(problem.tolerance()) - problem.objective(0));
+    }
+
+    void report(Answer answer) {
+      if (settings.listeners.isEmpty() && settings.stopRules.isEmpty()) {
+        return;
+      }
+      Result<P> progress = result(answer, Status.RUNNING, data.warnings());
+      settings.listeners.forEach(listener -> listener.accept(progress));
+      if (settings.stopRules.stream().anyMatch(rule -> rule.test(progress))) {
+        cancel();
+      }
+    }
+
+    Result<P> last(Answer answer) {
+      if (answer.bound() < answer.value()) {
+        double enough = problem.value(problem.objective(answer.value()) * (1 - settings.gap));
+        Status status =
+            answer.bound() >= enough ? Status.WITHIN_GAP : stop.reason().orElse(Status.WITHIN_GAP);
+        return result(answer, status, data.warnings());
+      }
+      if (doubt(model(answer.plan()).tree()) == 0) {
+        return result(answer, Status.OPTIMAL, data.warnings());
+      }
+      List<String> warnings = new ArrayList<>(data.warnings());
+      warnings.add(
+          "The loss left is so small beside that of a single leaf that rounding may hide a better"
+              + " tree. Look for extreme values in the target or the weights.");
+      return result(answer, Status.WITHIN_GAP, warnings);
+    }
+
+    private Result<P> result(Answer answer, Status status, List<String> warnings) {
+      Model<P> best = model(answer.plan());
+      double value = value(best.tree());
+      double bound = answer.bound() >= answer.value() ? value : Math.min(value, answer.bound());
+      bound = Math.max(0, bound - doubt(best.tree()));
+      return new Result<>(
+          best,
+          scope,
+          status,
+          problem.objective(value),
+          problem.objective(bound),
+          stop.elapsed(),
+          warnings);
+    }
+
+    private double value(Tree<P> tree) {
+      return tree.loss() + problem.splitCost() * tree.splits();
+    }
+
+    /** What rounding may hide, one tolerance at each node, where that is too much to pass over. */
+    private double doubt(Tree<P> tree) {
+      boolean coarse = tree.loss() > 0 && problem.tolerance() > COARSEST_PROOF * value(tree);
+      return coarse ? problem.tolerance() * (2.0 * problem.root().mostSplits() + 1) : 0;
+    }
+
+    @SuppressWarnings(
+        "ReferenceEquality") // Only the bound has changed if the plan is the same one.
+    private Model<P> model(Plan wanted) {
+      if (model == null || plan != wanted) {
+        plan = wanted;
+        model = new Model<>(schema, problem.loss().target(), problem.tree(wanted));
+      }
+      return model;
+    }
+  }
+}

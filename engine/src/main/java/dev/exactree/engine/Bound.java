@@ -1,0 +1,69 @@
+package dev.exactree.engine;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A way to prune, bound to one problem. A bound overrides the methods that it has something to say
+ * about, and the search takes the strongest word of all bounds. Several threads call at once.
+ */
+public interface Bound {
+  /** Makes a bound for each problem that it is valid for. */
+  interface Factory {
+    /** The name by which the bound is switched off. */
+    String name();
+
+    /** The bound, or empty if the problem's loss or limits lack a property that it needs. */
+    Optional<Bound> create(Problem<?> problem);
+  }
+
+  /** A bound on a subproblem's value before any search, given its loss as a single leaf. */
+  default double atLeast(Subproblem subproblem, double leafLoss) {
+    return 0;
+  }
+
+  /**
+   * The cap for one side of a split.
+   *
+   * @param room the split matters only if the values of its sides sum to less
+   * @param sibling a bound on the other side
+   */
+  default double cap(double room, double sibling) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** How the sides' values change along a feature of a subproblem; null if unknown. */
+  default @Nullable Growth growth(Subproblem parent, Cuts cuts) {
+    return null;
+  }
+
+  /** A store that bounds the children of a subproblem by one another; null if there is none. */
+  default @Nullable Siblings siblings(Subproblem parent) {
+    return null;
+  }
+
+  /**
+   * How much the value of either side of a split grows when more rows join it. The rows are those
+   * from position {@code from} up to but not including {@code to} in the feature's order.
+   */
+  interface Growth {
+    /** The least growth when these rows, and perhaps others, join. */
+    default double least(int from, int to) {
+      return Double.NEGATIVE_INFINITY;
+    }
+
+    /** The most growth when some or all of these rows join. */
+    default double most(int from, int to) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /** The children of one subproblem that have been searched so far. */
+  interface Siblings {
+    /** Notes a bound on a child. */
+    void add(Subproblem child, double bound);
+
+    /** A bound on another child, at least the one already known. */
+    double atLeast(Subproblem child, double known);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.exactree.engine;
+
+import dev.exactree.model.CategoryColumn;
+import dev.exactree.model.CategorySplits;
+import dev.exactree.model.Column;
+import dev.exactree.model.NumericColumn;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns columns into features, keeping one of those that offer the same splits. */
+final class Features {
+  /** Up to this many levels a category column offers every subset. */
+  private static final int SUBSET_LEVELS = 5;
+
+  private final List<Feature> features = new ArrayList<>();
+  private final Set<Splits> seen = new HashSet<>();
+  private final int[] tableRows;
+  private final int rows;
+  private final CategorySplits categorySplits;
+
+  /** Row {@code i} of each feature is row {@code tableRows[i]} of its column. */
+  Features(int[] tableRows, CategorySplits categorySplits) {
+    this.tableRows = tableRows;
+    this.rows = tableRows.length;
+    this.categorySplits = categorySplits;
+  }
+
+  List<Feature> list() {
+    return features;
+  }
+
+  void add(Column column) {
+    if (column instanceof NumericColumn numbers) {
+      addNumeric(numbers);
+    } else {
+      addCategory(column.asCategories());
+    }
+  }
+
+  private void addNumeric(NumericColumn column) {
+    double[] values = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      values[row] = column.get(tableRows[row]);
+    }
+    int[] order = RadixSort.order(values);
+    int present = 0;
+    double previous = Double.NaN;
+    for (int i = 0; i < rows; i++) {
+      double value = values[order[i]];
+      boolean startsRank = Double.isNaN(value) ? i == present : value != previous;
+      present += Double.isNaN(value) ? 0 : 1;
+      order[i] = (order[i] << 1) | (startsRank ? 1 : 0);
+      previous = value;
+    }
+    keep(Feature.ranked(column, order));
+    if (present < rows) {
+      int[] missingFirst = new int[rows];
+      System.arraycopy(order, present, missingFirst, 0, rows - present);
+      System.arraycopy(order, 0, missingFirst, rows - present, present);
+      keep(Feature.ranked(column, missingFirst));
+    }
+  }
+
+  private void addCategory(CategoryColumn column) {
+    int levels = column.levels().size();
+    long[][] rowsOfLevel = new long[levels + 1][Bitsets.empty(rows).length];
+    for (int row = 0; row < rows; row++) {
+      int level = column.isMissing(tableRows[row]) ? levels : column.code(tableRows[row]);
+      rowsOfLevel[level][row >> 6] |= 1L << row;
+    }
+    for (long[] level : rowsOfLevel) {
+      keepBinary(column, level);
+    }
+    if (categorySplits == CategorySplits.SUBSETS && levels <= SUBSET_LEVELS) {
+      // Missing values stay on the high side: the complements would repeat these splits.
+      for (int subset = 1; subset < 1 << levels; subset++) {
+        long[] union = Bitsets.empty(rows);
+        for (int rest = subset; rest != 0; rest &= rest - 1) {
+          long[] level = rowsOfLevel[Integer.numberOfTrailingZeros(rest)];
+          Arrays.setAll(union, word -> union[word] | level[word]);
+        }
+        keepBinary(column, union);
+      }
+    }
+  }
+
+  private void keepBinary(Column column, long[] low) {
+    int size = Bitsets.count(low, low);
+    if (size > 0 && size < rows) {
+      keep(Feature.binary(column, low));
+    }
+  }
+
+  private void keep(Feature feature) {
+    if (feature.ranks() > 1 && seen.add(new Splits(feature, rows))) {
+      features.add(feature);
+    }
+  }
+
+  /** A feature's splits: equal for features that rank the rows alike or exactly in reverse. */
+  private static final class Splits {
+    private final Feature feature;
+    private final int rows;
+    private final boolean reversed;
+
+    Splits(Feature feature, int rows) {
+      this.feature = feature;
+      this.rows = rows;
+      int offCentre = 0;
+      while (2 * feature.rank(offCentre) == feature.ranks() - 1) {
+        offCentre++;
+      }
+      reversed = 2 * feature.rank(offCentre) > feature.ranks() - 1;
+    }
+
+    private int rank(int row) {
+      return reversed ? feature.ranks() - 1 - feature.rank(row) : feature.rank(row);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      if (!(other instanceof Splits splits)) {
+        return false;
+      }
+      int row = 0;
+      while (row < rows && rank(row) == splits.rank(row)) {
+        row++;
+      }
+      return row == rows;
+    }
+
+    @Override
+    public int hashCode() {
+      int hash = 0;
+      for (int row = 0; row < rows; row++) {
+        hash = hash * 31 + rank(row);
+      }
+      return hash;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.exactree.engine;
+
+/** A tree in terms of features and ranks, without predictions. */
+public sealed interface Plan {
+  /** A single leaf. */
+  Plan LEAF = End.LEAF;
+
+  /** The best tree of depth one, left to be worked out in the rare case that it is needed. */
+  Plan STUMP = End.STUMP;
+
+  /** The plans without parts. */
+  enum End implements Plan {
+    LEAF,
+    STUMP
+  }
+
+  /**
+   * A split and its subtrees.
+   *
+   * @param feature the feature's index in the problem
+   * @param rank the highest rank that goes left
+   * @param leftSplits the left subtree's share of the split limit, if there is one
+   * @param left the left subtree
+   * @param right the right subtree
+   */
+  record Fork(int feature, int rank, int leftSplits, Plan left, Plan right) implements Plan {}
+
+  /** The number of splits, counting one for a stump. */
+  default int splits() {
+    if (this instanceof Fork fork) {
+      return 1 + fork.left.splits() + fork.right.splits();
+    }
+    return this == STUMP ? 1 : 0;
+  }
+
+  /** The depth, counting one for a stump. */
+  default int depth() {
+    if (this instanceof Fork fork) {
+      return 1 + Math.max(fork.left.depth(), fork.right.depth());
+    }
+    return splits();
+  }
+}

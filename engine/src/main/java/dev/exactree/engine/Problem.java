@@ -1,0 +1,150 @@
+package dev.exactree.engine;
+
+import dev.exactree.model.BadInputException;
+import dev.exactree.model.CategorySplits;
+import dev.exactree.model.Column;
+import dev.exactree.model.Limits;
+import dev.exactree.model.Tree;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
+/**
+ * A table made ready for the search: its rows with their loss and weights, and ranked features. The
+ * problem numbers the rows in its own order.
+ *
+ * @param <P> what a leaf predicts
+ */
+public final class Problem<P> {
+  private final Loss<P> loss;
+  private final double[] weights;
+  private final int[] tableRows;
+  private final Feature[] features;
+  private final Limits limits;
+  private final Rows all;
+  private final double scale;
+  private final double tolerance;
+
+  private Problem(
+      Loss<P> loss, double[] weights, int[] tableRows, List<Feature> features, Limits limits) {
+    this.loss = loss;
+    this.weights = weights;
+    this.tableRows = tableRows;
+    this.features = features.toArray(new Feature[0]);
+    this.limits = limits;
+    all = new Rows(this, Bitsets.of(weights.length, row -> true), weights.length, null);
+    double[] sums = all.sums();
+    double weight = Arrays.stream(weights).sum();
+    double leafLoss = loss.of(sums);
+    if (!Double.isFinite(leafLoss + weight) || !Arrays.stream(sums).allMatch(Double::isFinite)) {
+      throw new BadInputException(
+          "The loss on column '%s' overflows. Rescale the column or the weights."
+              .formatted(loss.target().column()));
+    }
+    double ownScale = loss.scale(sums, weight);
+    scale = limits.leafPenalty() > 0 && ownScale > 0 ? ownScale : 1;
+    tolerance = Math.ulp(1.0) * roundingErrors() * (loss instanceof ClassLoss ? weight : leafLoss);
+  }
+
+  /**
+   * Ranks the columns. If told to stop it leaves out the rest, and no search may then claim a
+   * proof.
+   *
+   * @param loss the loss, on the same rows as the weights and the columns
+   * @param columns the columns to split on
+   */
+  @SuppressWarnings("unchecked") // A ClassLoss is replaced by a ClassLoss.
+  public static <P> Problem<P> of(
+      Loss<P> loss,
+      double[] weights,
+      List<Column> columns,
+      CategorySplits categorySplits,
+      Limits limits,
+      BooleanSupplier stop) {
+    int[] order = IntStream.range(0, weights.length).toArray();
+    Loss<P> ordered = loss;
+    if (loss instanceof ClassLoss classes) {
+      order = classes.stratifiedOrder();
+      ordered = (Loss<P>) classes.select(order);
+    }
+    Features features = new Features(order, categorySplits);
+    for (int i = 0; i < columns.size() && !stop.getAsBoolean(); i++) {
+      features.add(columns.get(i));
+    }
+    double[] orderedWeights = Arrays.stream(order).mapToDouble(row -> weights[row]).toArray();
+    return new Problem<>(ordered, orderedWeights, order, features.list(), limits);
+  }
+
+  /**
+   * How many roundings a value may be off by. Whole weights add exactly, fractional ones can drift
+   * one way, and the errors of other sums cancel like a random walk.
+   */
+  private double roundingErrors() {
+    if (!(loss instanceof ClassLoss)) {
+      return 32 + 4 * Math.sqrt(rows());
+    }
+    boolean whole = Arrays.stream(weights).allMatch(w -> w == Math.rint(w) && w < 1 << 20);
+    return whole ? 32 : 32 + Math.min(rows(), 1 << 18);
+  }
+
+  /** The loss, on this problem's row numbers. */
+  public Loss<P> loss() {
+    return loss;
+  }
+
+  /** The number of rows. */
+  public int rows() {
+    return weights.length;
+  }
+
+  /** A row's weight. */
+  public double weight(int row) {
+    return weights[row];
+  }
+
+  /** The number of features. */
+  public int features() {
+    return features.length;
+  }
+
+  /** The feature with this index. */
+  public Feature feature(int index) {
+    return features[index];
+  }
+
+  /** The subproblem of all rows under the user's limits. */
+  public Subproblem root() {
+    return new Subproblem(all, limits.maxDepth(), limits.maxSplits().orElse(Subproblem.ANY_SPLITS));
+  }
+
+  /** The fewest rows in a leaf. */
+  public int minLeaf() {
+    return limits.minLeaf();
+  }
+
+  /** The cost of a split in units of loss; a leaf penalty is converted to one. */
+  public double splitCost() {
+    return limits.splitCost() + limits.leafPenalty() * scale;
+  }
+
+  /** Values closer than this count as equal. It covers rounding, in proportion to the loss. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** The objective that the user sees for a tree of this value. */
+  public double objective(double value) {
+    return value / scale + limits.leafPenalty();
+  }
+
+  /** The value of a tree that has this objective. */
+  public double value(double objective) {
+    return (objective - limits.leafPenalty()) * scale;
+  }
+
+  /** The tree for a plan of the root, scored from the rows and in the table's own terms. */
+  public Tree<P> tree(Plan plan) {
+    return new TreeBuilder<>(this, tableRows).build(plan, all);
+  }
+}

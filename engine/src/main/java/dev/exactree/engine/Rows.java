@@ -1,0 +1,171 @@
+package dev.exactree.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of a problem's rows. It sorts them by a feature when first asked, by filtering the order of
+ * the set that it was cut from. The arrays that it hands out must not be changed.
+ */
+public final class Rows {
+  private final Problem<?> problem;
+  private final long[] words;
+  private final int size;
+  private final @Nullable Rows superset;
+  private int @Nullable [] @Nullable [] orders;
+
+  Rows(Problem<?> problem, long[] words, int size, @Nullable Rows superset) {
+    this.problem = problem;
+    this.words = words;
+    this.size = size;
+    this.superset = superset;
+  }
+
+  /** The number of rows. */
+  public int size() {
+    return size;
+  }
+
+  /** The set as a bitset: row {@code r} is bit {@code r % 64} of word {@code r / 64}. */
+  public long[] words() {
+    return words;
+  }
+
+  /** The rows in ascending order. */
+  public int[] toArray() {
+    int[] rows = new int[size];
+    for (int word = 0, i = 0; word < words.length; word++) {
+      for (long bits = words[word]; bits != 0; bits &= bits - 1) {
+        rows[i++] = (word << 6) + Long.numberOfTrailingZeros(bits);
+      }
+    }
+    return rows;
+  }
+
+  /** The loss's statistics, summed over the rows. */
+  public double[] sums() {
+    double[] sums = new double[problem.loss().statistics()];
+    addTo(sums, words);
+    return sums;
+  }
+
+  /** Adds the statistics of the rows that are also in the mask. */
+  void addTo(double[] sums, long[] mask) {
+    Loss<?> loss = problem.loss();
+    if (loss instanceof ClassLoss classes && classes.strata() * 4 < size) {
+      classes.addAll(words, mask, sums);
+      return;
+    }
+    for (int word = 0; word < words.length; word++) {
+      for (long bits = words[word] & mask[word]; bits != 0; bits &= bits - 1) {
+        loss.add((word << 6) + Long.numberOfTrailingZeros(bits), sums);
+      }
+    }
+  }
+
+  /**
+   * The rows in ascending order of a feature. Each entry is twice the row, plus one if it is the
+   * first of its rank, so that a cut can fall just before it.
+   */
+  public synchronized int[] order(int feature) {
+    if (orders == null) {
+      orders = new int[problem.features()][];
+    }
+    int[] order = orders[feature];
+    if (order == null) {
+      Feature ranking = problem.feature(feature);
+      if (ranking.ranks() == 2) {
+        order = lowThenHigh(ranking.rowsUpTo(0));
+      } else {
+        order = superset == null ? ranking.order() : filter(superset.order(feature));
+      }
+      orders[feature] = order;
+    }
+    return order;
+  }
+
+  /** Has no branch on membership, which would be mispredicted half the time. */
+  private int[] filter(int[] from) {
+    int[] order = new int[size];
+    int startsRank = 0;
+    for (int i = 0, kept = 0; kept < order.length; i++) {
+      int entry = from[i] | startsRank;
+      int keep = Bitsets.bit(words, entry >> 1);
+      order[kept] = entry;
+      kept += keep;
+      startsRank = entry & (keep ^ 1);
+    }
+    return order;
+  }
+
+  private int[] lowThenHigh(long[] low) {
+    int[] order = new int[size];
+    int next = 0;
+    for (long flip = 0; flip >= -1 && next < size; flip--) {
+      int first = next;
+      for (int word = 0; word < words.length; word++) {
+        for (long bits = words[word] & (low[word] ^ flip); bits != 0; bits &= bits - 1) {
+          order[next++] = ((word << 6) + Long.numberOfTrailingZeros(bits)) << 1;
+        }
+      }
+      order[first] |= 1;
+    }
+    return order;
+  }
+
+  /** The splits that a feature offers on these rows. */
+  public Cuts cuts(int feature) {
+    Feature ranking = problem.feature(feature);
+    int[] positions = new int[Math.min(ranking.ranks(), size) + 1];
+    int count = 0;
+    if (ranking.hasBitsets()) {
+      int[] ranks = new int[positions.length];
+      for (int rank = 0; rank < ranking.ranks() - 1; rank++) {
+        int position = Bitsets.count(words, ranking.rowsUpTo(rank));
+        if (position > positions[count] && position < size) {
+          positions[++count] = position;
+          ranks[count] = rank;
+        }
+      }
+      positions[count + 1] = size;
+      return new Cuts(feature, count, positions, cut -> ranks[cut]);
+    }
+    int[] order = order(feature);
+    for (int i = 1; i < order.length; i++) {
+      positions[count + 1] = i;
+      count += order[i] & 1;
+    }
+    positions[count + 1] = size;
+    return new Cuts(feature, count, positions, cut -> ranking.rank(order[positions[cut] - 1] >> 1));
+  }
+
+  /** The rows whose rank in a feature is at most the given one. */
+  public Rows upTo(int feature, int rank) {
+    Feature ranking = problem.feature(feature);
+    long[] low = new long[words.length];
+    if (ranking.hasBitsets()) {
+      long[] mask = ranking.rowsUpTo(rank);
+      for (int word = 0; word < low.length; word++) {
+        low[word] = words[word] & mask[word];
+      }
+    } else {
+      for (int word = 0; word < low.length; word++) {
+        long kept = 0;
+        for (long bits = words[word]; bits != 0; bits &= bits - 1) {
+          int row = (word << 6) + Long.numberOfTrailingZeros(bits);
+          kept |= bits & -bits & ((ranking.rank(row) - rank - 1) >> 31);
+        }
+        low[word] = kept;
+      }
+    }
+    return new Rows(problem, low, Bitsets.count(low, low), this);
+  }
+
+  /** The rows that are not in a given subset of them. */
+  public Rows without(Rows subset) {
+    long[] rest = new long[words.length];
+    for (int word = 0; word < rest.length; word++) {
+      rest[word] = words[word] ^ subset.words[word];
+    }
+    return new Rows(problem, rest, size - subset.size, this);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.exactree.engine;
+
+/**
+ * The task of finding the best tree for some rows. Its limits are normalised, so that the same task
+ * has the same form however it was reached.
+ *
+ * @param rows the rows
+ * @param depth the most splits on a path
+ * @param maxSplits the most splits in all, or {@link #ANY_SPLITS} if the depth is the only limit
+ */
+public record Subproblem(Rows rows, int depth, int maxSplits) {
+  /** No limit on the splits. */
+  public static final int ANY_SPLITS = Integer.MAX_VALUE;
+
+  /** Lowers a depth that the splits cannot reach, and drops a split limit that cannot bind. */
+  public Subproblem {
+    depth = Math.min(depth, maxSplits);
+    maxSplits = maxSplits >= splitsOfFullTree(depth) ? ANY_SPLITS : maxSplits;
+  }
+
+  /** The splits of a full tree of this depth, or {@link #ANY_SPLITS} if there are more. */
+  public static int splitsOfFullTree(int depth) {
+    return depth >= 31 ? ANY_SPLITS : (1 << depth) - 1;
+  }
+
+  /** The most splits that a tree can have, by either limit. */
+  public int mostSplits() {
+    return Math.min(maxSplits, splitsOfFullTree(depth));
+  }
+
+  /** The left child's subproblem, when it may have {@code leftSplits} splits. */
+  public Subproblem left(Rows left, int leftSplits) {
+    return new Subproblem(left, depth - 1, leftSplits);
+  }
+
+  /** The right child's subproblem, when the left child may have {@code leftSplits} splits. */
+  public Subproblem right(Rows right, int leftSplits) {
+    int rest = maxSplits == ANY_SPLITS ? ANY_SPLITS : maxSplits - 1 - leftSplits;
+    return new Subproblem(right, depth - 1, rest);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.exactree.engine.internal;
+
+import dev.exactree.engine.Bound;
+import dev.exactree.engine.Cuts;
+
+/**
+ * One feature's cuts in a subproblem, under one division of the split limit between the sides.
+ * Along a line the left side only gains rows and the right side only loses them.
+ */
+final class Line {
+  private static final Bound.Growth[] UNKNOWN = {};
+
+  final Node node;
+  final Cuts cuts;
+  final int featureRank;
+  final int greedyCut;
+  final int leftSplits;
+  private final Bound.Growth[] growths;
+
+  Line(Node node, Cuts cuts, int featureRank, int greedyCut, int leftSplits) {
+    this.node = node;
+    this.cuts = cuts;
+    this.featureRank = featureRank;
+    this.greedyCut = greedyCut;
+    this.leftSplits = leftSplits;
+    growths = cuts.count() > 1 ? node.search.bounds.growths(node.subproblem, cuts) : UNKNOWN;
+  }
+
+  /** The least that a side's value grows by when the rows between two cuts join it. */
+  double least(int from, int to) {
+    if (from == to) {
+      return 0;
+    }
+    double least = Double.NEGATIVE_INFINITY;
+    for (Bound.Growth growth : growths) {
+      least = Math.max(least, growth.least(cuts.position(from), cuts.position(to)));
+    }
+    return least;
+  }
+
+  /** The most that a side's value grows by when the rows between two cuts join it. */
+  double most(int from, int to) {
+    if (from == to) {
+      return 0;
+    }
+    double most = Double.POSITIVE_INFINITY;
+    for (Bound.Growth growth : growths) {
+      most = Math.min(most, growth.most(cuts.position(from), cuts.position(to)));
+    }
+    return most;
+  }
+}

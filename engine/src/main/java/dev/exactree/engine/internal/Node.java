@@ -1,0 +1,237 @@
+package dev.exactree.engine.internal;
+
+import dev.exactree.engine.Answer;
+import dev.exactree.engine.Bound;
+import dev.exactree.engine.Cuts;
+import dev.exactree.engine.Plan;
+import dev.exactree.engine.ShallowSolver;
+import dev.exactree.engine.Strategy;
+import dev.exactree.engine.Subproblem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subproblem under search: the OR node, whose value is that of its best cut or of a leaf.
+ *
+ * <p>Every cut is in exactly one state: in a range of the queue, in a fork at work, or discarded
+ * with a bound that {@link #discarded} covers. The least of those bounds is a bound on the node at
+ * any moment, which is what makes stopping safe.
+ */
+sealed class Node implements Strategy.Side permits Root {
+  /** A depth-first node returns this often, to hear of a lower cap. */
+  private static final int STEPS_PER_VISIT = 64;
+
+  private static final int RANGE_BYTES = 200;
+
+  final Search search;
+  final Subproblem subproblem;
+  double bound;
+  double value;
+  Plan plan = Plan.LEAF;
+
+  /** The memory held at and below this node. */
+  long bytes;
+
+  /** Whether it has been searched, and so may know more than the cache. */
+  boolean searched;
+
+  private final int level;
+  private final int discrepancies;
+  private final double leafLoss;
+  private double cap = Double.POSITIVE_INFINITY;
+  private double discarded = Double.POSITIVE_INFINITY;
+  private long pathBytes;
+  private @Nullable Frontier frontier;
+  private List<Bound.Siblings> siblings = List.of();
+
+  Node(Search search, Subproblem subproblem, int level, int discrepancies) {
+    this.search = search;
+    this.subproblem = subproblem;
+    this.level = level;
+    this.discrepancies = discrepancies;
+    leafLoss = search.problem.loss().of(subproblem.rows().sums());
+    value = leafLoss;
+    bytes = 8L * subproblem.rows().words().length;
+    boolean canSplit =
+        subproblem.depth() > 0 && subproblem.rows().size() / 2 >= search.problem.minLeaf();
+    bound = canSplit ? Math.min(value, search.bounds.atLeast(subproblem, leafLoss)) : value;
+  }
+
+  /** A side of one of this node's cuts, with all that the cache and its siblings tell of it. */
+  final Node child(Subproblem side, double known, int discrepanciesOfCut) {
+    Node child = new Node(search, side, level + 1, discrepanciesOfCut);
+    child.pathBytes = pathBytes;
+    child.raiseBound(known);
+    if (!child.isSolved() && child.isWorthCaching()) {
+      Answer cached = search.cache.get(side);
+      if (cached != null) {
+        child.learn(cached);
+      }
+    }
+    for (int i = 0; i < siblings.size() && !child.isSolved(); i++) {
+      child.raiseBound(siblings.get(i).atLeast(side, child.bound));
+    }
+    return child;
+  }
+
+  /** Keeps what was learned of a child that is no longer needed. */
+  final void retire(Node child) {
+    if (child.searched) {
+      if (child.isWorthCaching()) {
+        search.cache.put(child.subproblem, child.answer());
+      }
+      for (Bound.Siblings store : siblings) {
+        store.add(child.subproblem, child.bound);
+      }
+    }
+  }
+
+  /** It takes two splits, made in either order, to reach the same rows twice. */
+  private boolean isWorthCaching() {
+    return level >= 2 && subproblem.depth() >= 2;
+  }
+
+  final void learn(Answer answer) {
+    if (answer.value() < value) {
+      value = answer.value();
+      plan = answer.plan();
+    }
+    raiseBound(Math.max(bound, answer.bound()));
+  }
+
+  final Answer answer() {
+    return new Answer(bound, value, plan);
+  }
+
+  final void raiseBound(double known) {
+    bound = Math.max(bound, known);
+    bound = bound >= value - search.tolerance ? value : bound;
+  }
+
+  final void lowerCap(double limit) {
+    cap = Math.min(cap, limit);
+  }
+
+  final boolean isSolved() {
+    return bound >= value;
+  }
+
+  final boolean isCapped() {
+    return bound >= cap;
+  }
+
+  boolean isClosed() {
+    return isSolved() || isCapped();
+  }
+
+  /** The value that a tree must be below to matter. It never rises. */
+  double bar() {
+    return Math.min(cap, value - search.tolerance);
+  }
+
+  /** The bar for trees that start with one of the cuts {@code first..last}. */
+  double bar(Line line, int first, int last) {
+    return bar();
+  }
+
+  /** Notes the bound of cuts that need no more search. */
+  final void discard(double boundOfCuts) {
+    discarded = Math.min(discarded, boundOfCuts);
+  }
+
+  /** Takes the fork's best tree if it is better, and returns whether it was taken. */
+  boolean offer(Fork fork, Node left, Node right) {
+    boolean better = left.value + right.value + search.splitCost < value - search.tolerance;
+    if (better) {
+      take(fork, left, right);
+    }
+    return better;
+  }
+
+  final void take(Fork fork, Node left, Node right) {
+    Cuts cuts = fork.line.cuts;
+    value = Math.min(value, left.value + right.value + search.splitCost);
+    plan =
+        new Plan.Fork(
+            cuts.feature(), cuts.rank(fork.cut), fork.line.leftSplits, left.plan, right.plan);
+    raiseBound(bound);
+  }
+
+  /** Takes one step; depth first, it goes on until it has a better tree to pass up. */
+  final void advance(Solvers solvers) {
+    Frontier open = frontier == null ? open(solvers, false) : frontier;
+    if (open == null) {
+      return;
+    }
+    double before = value;
+    for (int step = 0; step < STEPS_PER_VISIT; step++) {
+      Fork fork = open.next();
+      if (fork == null) {
+        break;
+      }
+      fork.work(solvers);
+      open.settle(fork);
+      if (search.stop.getAsBoolean() || !search.isDepthFirst() || value < before || isClosed()) {
+        break;
+      }
+    }
+    updateBound(open);
+  }
+
+  /** Returns the queue of this node's cuts, or null if a shallow solver took the whole node. */
+  final @Nullable Frontier open(Solvers solvers, boolean firstOfTies) {
+    searched = true;
+    ShallowSolver solver = solvers.thatAccepts(subproblem);
+    if (solver != null) {
+      Answer answer =
+          solver.solve(new ShallowSolver.Task(subproblem, answer(), cap, firstOfTies, search.stop));
+      learn(answer);
+      return null;
+    }
+    List<Range> ranges = Lines.ranges(this, discrepancies);
+    long own = (long) RANGE_BYTES * ranges.size() + search.bytesPerRow * subproblem.rows().size();
+    bytes += own;
+    pathBytes += own;
+    search.checkPath(pathBytes);
+    if (search.stop.isRequested()) {
+      return null; // The ranges may be incomplete.
+    }
+    siblings = search.bounds.siblings(subproblem);
+    frontier = new Frontier(this, ranges);
+    return frontier;
+  }
+
+  final void updateBound(Frontier open) {
+    double least = Math.min(discarded, open.leastBound());
+    // Every discarded cut had reached the bar, though rounding may leave its bound a hair below.
+    raiseBound(open.isEmpty() ? Math.max(least, bar()) : least);
+  }
+
+  /** The lowest priority of the work left here, which before the first step is the fork's own. */
+  final double priorityOr(double own) {
+    if (isClosed()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return frontier == null ? own : frontier.priority();
+  }
+
+  @Override
+  public final double upperBound() {
+    return Math.min(cap, value);
+  }
+
+  @Override
+  public final double leafLoss() {
+    return leafLoss;
+  }
+
+  @Override
+  public final double priority() {
+    return priorityOr(Double.NEGATIVE_INFINITY);
+  }
+
+  @Override
+  public final long random() {
+    return Search.mix(search.seed + Double.doubleToLongBits(leafLoss) + subproblem.rows().size());
+  }
+}

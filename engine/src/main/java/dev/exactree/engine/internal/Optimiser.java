@@ -1,0 +1,79 @@
+package dev.exactree.engine.internal;
+
+import dev.exactree.engine.Answer;
+import dev.exactree.engine.Plan;
+import dev.exactree.engine.Problem;
+import dev.exactree.model.Status;
+import java.util.function.Consumer;
+
+/** Solves a problem from start to finish: a first tree, the search, and the final rebuild. */
+public final class Optimiser {
+  private final Problem<?> problem;
+  private final Setup setup;
+  private final Solvers solvers;
+  private final Consumer<Answer> listener;
+  private Answer best;
+
+  /**
+   * Prepares a run.
+   *
+   * @param listener hears of each better tree or bound, from one searching thread at a time
+   */
+  public Optimiser(Problem<?> problem, Setup setup, Consumer<Answer> listener) {
+    this.problem = problem;
+    this.setup = setup;
+    this.listener = listener;
+    solvers = new Solvers(setup);
+    best = Plans.pruned(problem, Plan.LEAF, problem.root().rows());
+  }
+
+  /**
+   * Returns the best tree and bound at the end. They meet if the tree is proved optimal.
+   *
+   * @param gap the share of the objective that may stay unproved
+   * @param warmStart whether to start from a greedy tree rather than a leaf
+   */
+  public Answer solve(double gap, boolean warmStart) {
+    if (setup.stop().isRequested()) {
+      return best; // The problem may lack features, so nothing can be proved.
+    }
+    try {
+      listener.accept(best);
+      if (warmStart) {
+        improve(Greedy.tree(problem, problem.root(), setup.stop()));
+      }
+      search(gap);
+    } catch (OutOfMemoryError e) {
+      // The heap is shared with the caller, so the budget cannot rule this out.
+      setup.stop().request(Status.MEMORY_LIMIT);
+    }
+    Answer pruned = Plans.pruned(problem, best.plan(), problem.root().rows());
+    boolean proved = best.bound() >= best.value();
+    return new Answer(
+        proved ? pruned.value() : Math.min(best.bound(), pruned.value()),
+        pruned.value(),
+        pruned.plan());
+  }
+
+  private void search(double gap) {
+    Answer start = best;
+    Search.Goal goal = new Search.Goal(start, Double.POSITIVE_INFINITY, gap);
+    Answer end = new Search(problem, setup, problem.root(), goal, this::improve).run(solvers);
+    improve(end);
+    if (end.bound() >= end.value()) {
+      Rebuild.Fixed fixed =
+          gap > 0 || end.value() == start.value() ? Rebuild.Fixed.ALL : Rebuild.Fixed.TOP_SPLIT;
+      Plan plan = new Rebuild(problem, setup, solvers).of(problem.root(), end.plan(), fixed);
+      best = new Answer(end.bound(), end.value(), plan);
+    }
+  }
+
+  private void improve(Answer news) {
+    if (news.value() < best.value() || news.bound() > best.bound()) {
+      Answer tree = news.value() < best.value() ? news : best;
+      double bound = Math.min(tree.value(), Math.max(best.bound(), news.bound()));
+      best = new Answer(bound, tree.value(), tree.plan());
+      listener.accept(best);
+    }
+  }
+}

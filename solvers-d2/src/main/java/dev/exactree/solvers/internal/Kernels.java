@@ -1,0 +1,37 @@
+package dev.exactree.solvers.internal;
+
+import java.util.Optional;
+
+/** A family of kernels, scalar or vector. Twins give the same answers, up to rounding. */
+public interface Kernels {
+  /** Lanes for two classes of equal weights. */
+  LaneKernel twoClassLanes(Classes classes);
+
+  /** Lanes for any classes whose weights are whole and sum to at most 32,767. */
+  LaneKernel manyClassLanes(Classes classes);
+
+  /** Lanes for any classes and weights, with a minimum leaf size. */
+  LaneKernel weightedClassLanes(Classes classes, int minLeaf);
+
+  /** Lanes for squared error, with any weights and a minimum leaf size. */
+  LaneKernel squareLanes(Targets targets, int minLeaf);
+
+  /** Squeezes bitsets down to a subproblem's rows. */
+  BitPacker bitPacker();
+
+  /** Bits for two classes of equal weights. */
+  BitKernel twoClassBits();
+
+  /** Bits for any classes with whole weights, and a minimum leaf size. */
+  BitKernel manyClassBits(int minLeaf);
+
+  /** The kernels in plain Java. */
+  static Kernels scalar() {
+    return new ScalarKernels(ScalarKernels.FASTEST_LANES);
+  }
+
+  /** The kernels on the Vector API, if this JVM has that module and vectors of 128 bits or more. */
+  static Optional<Kernels> vector() {
+    return VectorLoader.KERNELS;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.exactree.solvers.internal;
+
+import java.util.Arrays;
+
+/**
+ * The weight, mean and leaf loss of each side in a pass, in the layout of {@link LaneKernel}.
+ *
+ * <p>A cut with weight a and centred sum d before it saves {@code weight * d² / (a * (weight - a))}
+ * of the leaf's loss. The kernels find the largest {@code d² / (a * (weight - a))}.
+ */
+public final class SideMoments {
+  /** The total weights. */
+  public final double[] weights;
+
+  /** The mean targets. */
+  public final double[] means;
+
+  /** The losses as leaves. */
+  public final double[] leaves;
+
+  /** Below any real cut's {@code a * (weight - a)}; it stands in where one side is empty. */
+  public final double[] floors;
+
+  private final Targets targets;
+  private final int lanes;
+
+  /** Moments for this many lanes. */
+  public SideMoments(Targets targets, int lanes) {
+    this.targets = targets;
+    this.lanes = lanes;
+    weights = new double[2 * lanes];
+    means = new double[2 * lanes];
+    leaves = new double[2 * lanes];
+    floors = new double[2 * lanes];
+  }
+
+  /** Sums the moments of a pass. Unused lanes get harmless values. */
+  public void load(Pass pass) {
+    Arrays.fill(weights, 0);
+    Arrays.fill(means, 0);
+    Arrays.fill(leaves, 0);
+    for (int bin = 0, i = 0; bin < pass.bins; bin++) {
+      double weight = 0;
+      double sum = 0;
+      double squares = 0;
+      for (int end = pass.binEnd[bin]; i < end; i++) {
+        int row = pass.rows[i] >> 1;
+        weight += targets.moments[2 * row];
+        sum += targets.moments[2 * row + 1];
+        squares += targets.squares[row];
+      }
+      for (int lane = 0; lane < lanes; lane++) {
+        int side = lane + (~(pass.binLanes[bin] >> lane) & 1) * lanes;
+        weights[side] += weight;
+        means[side] += sum;
+        leaves[side] += squares;
+      }
+    }
+    for (int side = 0; side < weights.length; side++) {
+      double sum = means[side];
+      weights[side] = Math.max(weights[side], targets.lightest);
+      means[side] = sum / weights[side];
+      leaves[side] = Math.max(0, leaves[side] - sum * means[side]);
+      floors[side] = targets.lightest * weights[side] / 4;
+    }
+  }
+
+  /** A side's loss, given its largest ratio. */
+  public double loss(int side, double ratio) {
+    double loss = leaves[side] - ratio * weights[side];
+    return loss > 0 ? loss : 0;
+  }
+}

@@ -1,0 +1,116 @@
+package dev.exactree.solvers.vector;
+
+import dev.exactree.solvers.internal.Classes;
+import dev.exactree.solvers.internal.LaneKernel;
+import dev.exactree.solvers.internal.Pass;
+import java.util.Arrays;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The recurrence of {@link ManyClassLanes} in 64-bit lanes, which hold any weights and any number
+ * of rows. It scans one side at a time, and counts rows to shut the gate where a leaf would be too
+ * small.
+ */
+final class WeightedClassLanes implements LaneKernel {
+  private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+  private static final int SIDES = 2 * LANES;
+
+  private final Classes classes;
+  private final int minLeaf;
+
+  /** Each line is all ones on the sides that its rows go to. */
+  private final long[] table;
+
+  private final Patterns patterns;
+
+  /** For each side, the most rows that a first leaf may take. */
+  private final long[] mostRows = new long[SIDES];
+
+  /** For each class, {@code seen} and then {@code second}. */
+  private final long[] state;
+
+  private final double[] leaves = new double[SIDES];
+
+  WeightedClassLanes(Classes classes, int minLeaf) {
+    this.classes = classes;
+    this.minLeaf = minLeaf;
+    table = new long[SIDES * Patterns.lines(classes.labels.length, LANES)];
+    patterns = new Patterns(classes.labels.length, LANES, this::writeLine);
+    state = new long[2 * LANES * classes.count];
+  }
+
+  private void writeLine(int line, int leftLanes) {
+    for (int lane = 0; lane < LANES; lane++) {
+      long left = -((leftLanes >> lane) & 1);
+      table[line * SIDES + lane] = left;
+      table[line * SIDES + LANES + lane] = ~left;
+    }
+  }
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public void load(Pass pass) {
+    patterns.load(pass);
+    for (int lane = 0; lane < LANES; lane++) {
+      mostRows[lane] = pass.leftRows[lane] - minLeaf;
+      mostRows[LANES + lane] = pass.rows.length - pass.leftRows[lane] - minLeaf;
+    }
+  }
+
+  @Override
+  public void scan(int[] order, double[] losses) {
+    for (int side = 0; side < SIDES; side += LANES) {
+      Arrays.fill(state, 0);
+      scanSide(order, side);
+      for (int lane = 0; lane < LANES; lane++) {
+        long weight = 0;
+        long largest = 0;
+        long correct = 0;
+        for (int at = lane; at < state.length; at += 2 * LANES) {
+          weight += state[at];
+          largest = Math.max(largest, state[at]);
+          correct = Math.max(correct, state[at + LANES]);
+        }
+        leaves[side + lane] = (weight - largest) * classes.unit;
+        losses[side + lane] = (weight - correct) * classes.unit;
+      }
+    }
+  }
+
+  private void scanSide(int[] order, int side) {
+    long[] state = this.state;
+    char[] lineOfRow = patterns.lineOfRow;
+    LongVector largest = LongVector.zero(SPECIES);
+    LongVector first = largest;
+    // The rows beyond the minimum before and after a cut; both must be at least 0.
+    LongVector spareBefore = LongVector.broadcast(SPECIES, -minLeaf);
+    LongVector spareAfter = LongVector.fromArray(SPECIES, mostRows, side);
+    for (int entry : order) {
+      // Setting the sign bit makes a score lose to every real one.
+      LongVector shut = spareBefore.or(spareAfter).or((entry & 1) - 1L).and(Long.MIN_VALUE);
+      first = first.max(largest.or(shut));
+      int row = entry >> 1;
+      int seen = classes.labels[row] * 2 * LANES;
+      LongVector member = LongVector.fromArray(SPECIES, table, lineOfRow[row] * SIDES + side);
+      LongVector weight = member.and(classes.weights[row]);
+      LongVector ofClass = LongVector.fromArray(SPECIES, state, seen).add(weight);
+      LongVector second = LongVector.fromArray(SPECIES, state, seen + LANES);
+      ofClass.intoArray(state, seen);
+      second.max(first).add(weight).intoArray(state, seen + LANES);
+      largest = largest.max(ofClass);
+      spareBefore = spareBefore.sub(member);
+      spareAfter = spareAfter.add(member);
+    }
+  }
+
+  @Override
+  public void leaves(double[] losses) {
+    System.arraycopy(leaves, 0, losses, 0, SIDES);
+  }
+}

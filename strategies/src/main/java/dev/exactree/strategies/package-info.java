@@ -1,0 +1,5 @@
+/** The built-in search strategies. */
+@NullMarked
+package dev.exactree.strategies;
+
+import org.jspecify.annotations.NullMarked;
