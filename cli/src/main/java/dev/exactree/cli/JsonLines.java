@@ -1,0 +1,92 @@
+package dev.exactree.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.exactree.model.Evaluation;
+import dev.exactree.model.InfeasibleException;
+import dev.exactree.model.Numbers;
+import dev.exactree.model.Result;
+import dev.exactree.model.Tree;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+
+/** The objects that {@code --json} and {@code --stream} print, each on one line. */
+final class JsonLines {
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private JsonLines() {}
+
+  private interface Fields {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  static String of(Result<?> result) {
+    Tree<?> tree = result.model().tree();
+    return line(
+        json -> {
+          json.writeStringField("status", result.status().id());
+          number(json, "objective", result.objective());
+          number(json, "lowerBound", result.lowerBound());
+          number(json, "gap", result.gap());
+          number(json, "loss", result.loss());
+          json.writeNumberField("splits", tree.splits());
+          json.writeNumberField("leaves", tree.leaves());
+          json.writeNumberField("depth", tree.depth());
+          number(json, "seconds", result.elapsed().toNanos() / 1e9);
+          json.writeStringField("objectiveName", result.scope().objective());
+          json.writeStringField("target", result.model().target().column());
+          json.writeNumberField("rows", result.scope().rows());
+        });
+  }
+
+  static String infeasible(InfeasibleException fault) {
+    return line(
+        json -> {
+          json.writeStringField("status", "infeasible");
+          for (String name :
+              List.of(
+                  "objective",
+                  "lowerBound",
+                  "gap",
+                  "loss",
+                  "splits",
+                  "leaves",
+                  "depth",
+                  "seconds")) {
+            json.writeNullField(name);
+          }
+          json.writeStringField("message", fault.getMessage());
+        });
+  }
+
+  static String of(Evaluation evaluation) {
+    return line(
+        json -> {
+          json.writeNumberField("rows", evaluation.rows());
+          number(json, "loss", evaluation.loss());
+          for (Map.Entry<String, Double> metric : evaluation.metrics().entrySet()) {
+            number(json, metric.getKey(), metric.getValue());
+          }
+        });
+  }
+
+  private static void number(JsonGenerator json, String name, double value) throws IOException {
+    json.writeFieldName(name);
+    json.writeNumber(Numbers.text(value));
+  }
+
+  private static String line(Fields fields) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(text)) {
+      json.writeStartObject();
+      fields.write(json);
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+}

@@ -1,0 +1,134 @@
+package dev.exactree.cli;
+
+import dev.exactree.model.BadInputException;
+import dev.exactree.model.InfeasibleException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code exactree} command. */
+@Command(
+    name = "exactree",
+    description = "Finds provably optimal decision trees.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = "%nExample: exactree fit examples/iris.csv --depth 2")
+public final class Main {
+  private static final int OK = 0;
+  private static final int CRASHED = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int INFEASIBLE = 3;
+
+  /** What a shell reports for a program ended by SIGPIPE. */
+  private static final int READER_GONE = 141;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  /** Runs a command, and exits with its status. */
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    if (args.length > 0 && args[0].equals("fit")) {
+      VectorModule.startLoading();
+    }
+    Signals signals = new Signals();
+    Console console =
+        new Console(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            Boolean.getBoolean("exactree.terminal"));
+    int status = CRASHED;
+    try {
+      status = run(console, signals::trap, args);
+    } catch (RuntimeException | Error bug) {
+      bug.printStackTrace(System.err);
+    }
+    signals.exit(status);
+  }
+
+  /** Runs a command, and returns its exit status. */
+  static int run(Console console, Signals.Trap trap, String... args) {
+    try {
+      dispatch(console, trap, args);
+      return OK;
+    } catch (ParameterException e) {
+      console.error(explain(e));
+      return BAD_INPUT;
+    } catch (BadInputException e) {
+      console.error(String.valueOf(e.getMessage()));
+      return BAD_INPUT;
+    } catch (InfeasibleException e) {
+      console.error(String.valueOf(e.getMessage()));
+      return INFEASIBLE;
+    } catch (Console.OutputFailure e) {
+      if (e.readerIsGone()) {
+        return READER_GONE;
+      }
+      console.error("Cannot write the output: " + e.getMessage() + ". Send it somewhere else.");
+      return BAD_INPUT;
+    } catch (OutOfMemoryError e) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      console.error(
+          "The input does not fit in Java's %d MB of memory. Allow more, as in JAVA_OPTS=-Xmx%dm."
+              .formatted(megabytes, 4 * megabytes));
+      return BAD_INPUT;
+    }
+  }
+
+  private static void dispatch(Console console, Signals.Trap trap, String... args) {
+    Main main = new Main();
+    CommandLine parser =
+        new CommandLine(main)
+            .addSubcommand(new FitCommand(console, trap))
+            .addSubcommand(new PredictCommand(console))
+            .addSubcommand(new EvaluateCommand(console))
+            .setExpandAtFiles(false)
+            .setTrimQuotes(true);
+    Values.register(parser);
+    ParseResult parsed = parser.parseArgs(args);
+    ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    CommandLine command = last.commandSpec().commandLine();
+    if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
+      console.print(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
+    } else if (main.version) {
+      String release = Main.class.getPackage().getImplementationVersion();
+      console.print("exactree " + Objects.requireNonNullElse(release, "(unpackaged)") + "\n");
+    } else if (last.commandSpec().userObject() instanceof Runnable runnable) {
+      runnable.run();
+    } else {
+      throw new ParameterException(parser, "Name a command: fit, predict or evaluate");
+    }
+  }
+
+  private static String explain(ParameterException fault) {
+    String message = String.valueOf(fault.getMessage());
+    if (fault instanceof UnmatchedArgumentException unmatched) {
+      String kind = unmatched.isUnknownOption() ? "Unknown option" : "Unexpected argument";
+      List<String> similar = unmatched.getSuggestions();
+      message = kind + " '" + unmatched.getUnmatched().get(0) + "'.";
+      message += similar.isEmpty() ? "" : " Did you mean " + String.join(" or ", similar) + "?";
+    } else {
+      message = Character.toUpperCase(message.charAt(0)) + message.substring(1) + ".";
+    }
+    String command = fault.getCommandLine().getCommandSpec().qualifiedName();
+    return message + " See `" + command + " --help`.";
+  }
+}
