@@ -37,7 +37,8 @@ final class SiblingBound implements Bound {
     return parent.depth() > 2 ? new Recent() : null;
   }
 
-  private record Child(long[] rows, int size, int mostSplits, double bound) {}
+  @SuppressWarnings("ArrayRecordComponent")
+ private record Child(long[] rows, int size, int mostSplits, double bound) {}
 
   private final class Recent implements Siblings {
     private final List<Child> children = new ArrayList<>();

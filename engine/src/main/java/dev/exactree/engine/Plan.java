@@ -8,10 +8,26 @@ public sealed interface Plan {
   /** The best tree of depth one, left to be worked out in the rare case that it is needed. */
   Plan STUMP = End.STUMP;
 
+  /** The number of splits, counting one for a stump. */
+  int splits();
+
+  /** The depth, counting one for a stump. */
+  int depth();
+
   /** The plans without parts. */
   enum End implements Plan {
     LEAF,
-    STUMP
+    STUMP;
+
+    @Override
+    public int splits() {
+      return this == STUMP ? 1 : 0;
+    }
+
+    @Override
+    public int depth() {
+      return splits();
+    }
   }
 
   /**
@@ -23,21 +39,15 @@ public sealed interface Plan {
    * @param left the left subtree
    * @param right the right subtree
    */
-  record Fork(int feature, int rank, int leftSplits, Plan left, Plan right) implements Plan {}
-
-  /** The number of splits, counting one for a stump. */
-  default int splits() {
-    if (this instanceof Fork fork) {
-      return 1 + fork.left.splits() + fork.right.splits();
+  record Fork(int feature, int rank, int leftSplits, Plan left, Plan right) implements Plan {
+    @Override
+    public int splits() {
+      return 1 + left.splits() + right.splits();
     }
-    return this == STUMP ? 1 : 0;
-  }
 
-  /** The depth, counting one for a stump. */
-  default int depth() {
-    if (this instanceof Fork fork) {
-      return 1 + Math.max(fork.left.depth(), fork.right.depth());
+    @Override
+    public int depth() {
+      return 1 + Math.max(left.depth(), right.depth());
     }
-    return splits();
   }
 }

@@ -207,7 +207,7 @@ final class LanesSolver {
       Pass pass = scores.pass;
       pass.clear();
       Arrays.fill(isChild, false);
-      long spare = scores.lanes - inPass.size();
+      long spare = (long) scores.lanes - inPass.size();
       for (Span span : inPass) {
         int size = span.size();
         span.lane = pass.lanes;

@@ -58,8 +58,8 @@ final class WeightedClassLanes implements LaneKernel {
   public void load(Pass pass) {
     patterns.load(pass);
     for (int lane = 0; lane < LANES; lane++) {
-      mostRows[lane] = pass.leftRows[lane] - minLeaf;
-      mostRows[LANES + lane] = pass.rows.length - pass.leftRows[lane] - minLeaf;
+      mostRows[lane] = (long) pass.leftRows[lane] - minLeaf;
+      mostRows[LANES + lane] = (long) pass.rows.length - pass.leftRows[lane] - minLeaf;
     }
   }
 
