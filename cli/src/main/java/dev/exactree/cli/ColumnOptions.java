@@ -5,61 +5,58 @@ import dev.exactree.io.internal.Text;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Column;
 import dev.exactree.model.Table;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The options of {@code fit} that give columns their roles. */
 final class ColumnOptions {
-  @Option(
-      names = "--target",
-      paramLabel = "COLUMN",
-      description = "The column to predict (the last).")
-  @Nullable String target;
+  private final Supplier<Optional<String>> target;
+  private final Supplier<Optional<String>> weights;
+  private final Supplier<String[]> ignored;
+  private final Supplier<String[]> categorical;
 
-  @Option(names = "--weights", paramLabel = "COLUMN", description = "The column of row weights.")
-  @Nullable String weights;
+  ColumnOptions(Syntax syntax) {
+    target = syntax.option("--target COLUMN", name -> name, "The column to predict (the last).");
+    weights = syntax.option("--weights COLUMN", name -> name, "The column of row weights.");
+    ignored = syntax.list("--ignore COLUMN", "Columns to leave out.");
+    categorical = syntax.list("--categorical COLUMN", "Columns of numbers that are categories.");
+  }
 
-  @Option(
-      names = "--ignore",
-      paramLabel = "COLUMN",
-      split = ",",
-      description = "Columns to leave out.")
-  List<String> ignored = new ArrayList<>();
-
-  @Option(
-      names = "--categorical",
-      paramLabel = "COLUMN",
-      split = ",",
-      description = "Columns whose numbers are really categories.")
-  List<String> categorical = new ArrayList<>();
+  Optional<String> weights() {
+    return weights.get();
+  }
 
   ReadOptions readOptions() {
-    if (target != null && (ignored.contains(target) || target.equals(weights))) {
-      String other = target.equals(weights) ? "--weights" : "--ignore";
+    target.get().ifPresent(this::requireNoOtherRole);
+    ReadOptions options =
+        ReadOptions.defaults().categorical(categorical.get()).ignore(ignored.get());
+    return weights().map(options::numeric).orElse(options);
+  }
+
+  private void requireNoOtherRole(String name) {
+    if (isWeights(name) || List.of(ignored.get()).contains(name)) {
       throw new BadInputException(
           "Column '%s' is named in both --target and %s. Give it one role."
-              .formatted(target, other));
+              .formatted(name, isWeights(name) ? "--weights" : "--ignore"));
     }
-    ReadOptions options =
-        ReadOptions.defaults()
-            .categorical(categorical.toArray(String[]::new))
-            .ignore(ignored.toArray(String[]::new));
-    return weights == null ? options : options.numeric(weights);
+  }
+
+  private boolean isWeights(String name) {
+    return weights().equals(Optional.of(name));
   }
 
   /** The column named as the target, or else the last that has no other role. */
   Column target(Table table) {
-    List<Column> usable = table.columns().stream().filter(c -> !c.name().equals(weights)).toList();
+    List<Column> usable = table.columns().stream().filter(c -> !isWeights(c.name())).toList();
     if (usable.size() < 2) {
-      boolean unsplit = table.columns().size() == 1 && ignored.isEmpty();
+      boolean unsplit = table.columns().size() == 1 && ignored.get().length == 0;
       throw new BadInputException(
           unsplit
               ? "%s has only one column, %s. Separate its fields with commas, semicolons or tabs."
                   .formatted(table.describe(), Text.excerpt(table.columns().get(0).name()))
               : table.describe() + " has no column left to split on. Keep one besides the target.");
     }
-    return target == null ? usable.get(usable.size() - 1) : table.column(target);
+    return target.get().map(table::column).orElse(usable.get(usable.size() - 1));
   }
 }

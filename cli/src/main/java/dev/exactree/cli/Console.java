@@ -15,7 +15,6 @@ import java.nio.file.Path;
 /** The standard streams, in UTF-8 whatever the locale. */
 final class Console {
   static final Path STANDARD_STREAM = Path.of("-");
-  static final String DATA_HELP = "A CSV file, which may be gzipped, or - for standard input.";
 
   private static final String ERASE_LINE = "\r\033[K";
 

@@ -6,29 +6,27 @@ import dev.exactree.io.internal.Text;
 import dev.exactree.model.Evaluation;
 import dev.exactree.model.Model;
 import dev.exactree.model.Result;
+import dev.exactree.model.Table;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
-@Command(
-    name = "evaluate",
-    description = "Scores a model on rows whose target is known.",
-    footer = "%nExample: exactree evaluate loans.json held-out.csv")
+/** {@code exactree evaluate}. */
 final class EvaluateCommand implements Runnable {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A file saved by fit --output.")
-  Path model = Path.of("");
+  final Syntax syntax =
+      new Syntax(
+          this,
+          "evaluate",
+          "Scores a model on rows whose target is known.",
+          "Example: exactree evaluate loans.json held-out.csv");
 
-  @Parameters(index = "1", paramLabel = "DATA", description = Console.DATA_HELP)
-  Path data = Path.of("");
-
-  @Option(names = "--weights", paramLabel = "COLUMN", description = "The column of row weights.")
-  @Nullable String weights;
-
-  @Option(names = "--json", description = "Print one JSON object, with numbers in full.")
-  boolean json;
-
+  private final Supplier<Path> model = syntax.model();
+  private final Supplier<Path> data = syntax.data();
+  private final Supplier<Optional<String>> weights =
+      syntax.option("--weights COLUMN", name -> name, "The column of row weights.");
+  private final BooleanSupplier json =
+      syntax.flag("--json", "Print one JSON object, with numbers in full.");
   private final Console console;
 
   EvaluateCommand(Console console) {
@@ -37,23 +35,25 @@ final class EvaluateCommand implements Runnable {
 
   @Override
   public void run() {
-    Result<?> saved = Models.load(model);
+    Result<?> saved = Models.load(model.get());
     Evaluation evaluation = evaluate(saved.model());
     evaluation.warnings().forEach(console::warning);
-    if (weights == null && saved.scope().weights().isPresent()) {
+    if (weights.get().isEmpty() && saved.scope().weights().isPresent()) {
       console.note(
           "Every row counts once. To weight them as in training, add --weights "
               + saved.scope().weights().get()
               + ".");
     }
-    console.print(json ? JsonLines.of(evaluation) : text(evaluation));
+    console.print(json.getAsBoolean() ? JsonLines.of(evaluation) : text(evaluation));
   }
 
   private Evaluation evaluate(Model<?> loaded) {
     ReadOptions options = ReadOptions.toEvaluate(loaded);
-    return weights == null
-        ? Evaluation.of(loaded, console.read(data, options))
-        : Evaluation.of(loaded, console.read(data, options.numeric(weights)), weights);
+    Optional<String> column = weights.get();
+    Table table = console.read(data.get(), column.map(options::numeric).orElse(options));
+    return column.isEmpty()
+        ? Evaluation.of(loaded, table)
+        : Evaluation.of(loaded, table, column.get());
   }
 
   private static String text(Evaluation evaluation) {

@@ -17,44 +17,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
-@Command(
-    name = "fit",
-    description = "Finds the best tree for a table, and proves it.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    footer = {
-      "%nCtrl-C stops the search, and prints and saves the best tree so far.",
-      "%nExample: exactree fit loans.csv --target default --depth 4 --output loans.json"
-    })
+/** {@code exactree fit}. */
 final class FitCommand implements Runnable {
-  @Parameters(paramLabel = "DATA", description = Console.DATA_HELP)
-  Path data = Path.of("");
+  final Syntax syntax =
+      new Syntax(
+          this,
+          "fit",
+          "Finds the best tree for a table, and proves it.",
+          "Ctrl-C stops the search, and prints and saves the best tree so far.%n%n"
+              + "Example: exactree fit loans.csv --target default --depth 4 --output loans.json");
 
-  @Mixin ColumnOptions columns = new ColumnOptions();
-
-  @Option(
-      names = "--objective",
-      paramLabel = "NAME",
-      description = "accuracy or sse (inferred from the target).")
-  @Nullable Goal goal;
-
-  @Option(names = "--output", paramLabel = "MODEL", description = "Save the model in this file.")
-  @Nullable Path output;
-
-  @Option(names = "--json", description = "Print one JSON object in place of the tree.")
-  boolean json;
-
-  @Option(names = "--stream", description = "Print a JSON line for each better tree or bound.")
-  boolean stream;
-
-  @Mixin SearchOptions search = new SearchOptions();
+  private final Supplier<Path> data = syntax.data();
+  private final ColumnOptions columns = new ColumnOptions(syntax);
+  private final Supplier<Optional<Goal>> goal =
+      syntax.option(
+          "--objective NAME",
+          text -> Values.choice(text, Goal.values()),
+          "accuracy or sse (inferred from the target).");
+  private final Supplier<Optional<Path>> output =
+      syntax.option("--output MODEL", Values::path, "Save the model in this file.");
+  private final BooleanSupplier json =
+      syntax.flag("--json", "Print one JSON object in place of the tree.");
+  private final BooleanSupplier stream =
+      syntax.flag("--stream", "Print a JSON line for each better tree or bound.");
+  private final SearchOptions search = new SearchOptions(syntax);
 
   private final Console console;
   private final Signals.Trap trap;
@@ -66,21 +57,23 @@ final class FitCommand implements Runnable {
 
   @Override
   public void run() {
-    if (json && stream) {
+    if (json.getAsBoolean() && stream.getAsBoolean()) {
       throw new BadInputException("--json and --stream are two forms of output. Give only one.");
     }
-    if (output != null) {
-      checkOutput(output);
-    }
-    Table table = console.read(data, columns.readOptions());
+    output.get().ifPresent(this::checkOutput);
+    Table table = console.read(data.get(), columns.readOptions());
     try {
       fit(table);
     } catch (InfeasibleException e) {
-      if (json || stream) {
+      if (printsJson()) {
         console.print(JsonLines.infeasible(e));
       }
       throw e;
     }
+  }
+
+  private boolean printsJson() {
+    return json.getAsBoolean() || stream.getAsBoolean();
   }
 
   private void checkOutput(Path file) {
@@ -96,8 +89,8 @@ final class FitCommand implements Runnable {
 
   private boolean isTheData(Path file) {
     try {
-      return Files.isSameFile(
-          file, data.equals(Console.STANDARD_STREAM) ? Path.of("/dev/stdin") : data);
+      boolean piped = data.get().equals(Console.STANDARD_STREAM);
+      return Files.isSameFile(file, piped ? Path.of("/dev/stdin") : data.get());
     } catch (IOException absent) {
       return false;
     }
@@ -106,7 +99,7 @@ final class FitCommand implements Runnable {
   private void fit(Table table) {
     Column target = columns.target(table);
     List<String> notes = new ArrayList<>();
-    Goal chosen = goal;
+    Goal chosen = goal.get().orElse(null);
     if (chosen == null) {
       Goal.Inference inferred = Goal.infer(target);
       chosen = inferred.goal();
@@ -120,8 +113,8 @@ final class FitCommand implements Runnable {
               + " Try JAVA_OPTS=--add-modules=jdk.incubator.vector.");
     }
     ExactLearner<?> learner = search.configure(Exactree.learner(chosen.of(target.name())));
-    if (columns.weights != null) {
-      learner = learner.weights(columns.weights);
+    if (columns.weights().isPresent()) {
+      learner = learner.weights(columns.weights().get());
     }
     CompletableFuture<Void> signalled = trap.set();
     Fit<?> fit = learner.start(table);
@@ -131,17 +124,17 @@ final class FitCommand implements Runnable {
 
   private void finish(Fit<?> fit, List<String> notes) {
     CompletableFuture<Void> streamed =
-        stream ? ReportStream.print(fit, console) : CompletableFuture.completedFuture(null);
-    Result<?> result = Progress.await(fit, console, notes, /* live= */ !stream);
+        stream.getAsBoolean()
+            ? ReportStream.print(fit, console)
+            : CompletableFuture.completedFuture(null);
+    Result<?> result = Progress.await(fit, console, notes, /* live= */ !stream.getAsBoolean());
     // Saved first, as printing may block or fail; printed even so, lest the search be lost.
     try {
-      if (output != null) {
-        Models.save(result, output);
-      }
+      output.get().ifPresent(file -> Models.save(result, file));
     } finally {
       streamed.join();
       console.print(
-          json || stream
+          printsJson()
               ? JsonLines.of(result)
               : TreeText.of(result.model()) + "\n" + Verdict.of(result));
     }

@@ -7,20 +7,13 @@ import java.io.FileOutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code exactree} command. */
-@Command(
-    name = "exactree",
-    description = "Finds provably optimal decision trees.",
-    synopsisSubcommandLabel = "COMMAND",
-    footer = "%nExample: exactree fit examples/iris.csv --depth 2")
 public final class Main {
   private static final int OK = 0;
   private static final int CRASHED = 1;
@@ -30,21 +23,14 @@ public final class Main {
   /** What a shell reports for a program ended by SIGPIPE. */
   private static final int READER_GONE = 141;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      description = "Show this help.")
-  boolean help;
-
-  @Option(names = "--version", description = "Show the version.")
-  boolean version;
-
   private Main() {}
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
+    // Spares picocli from loading the classes of value types that no option has.
+    System.setProperty("picocli.converters.excludes", ".*");
+    System.setProperty("picocli.disable.closures", "true");
     if (args.length > 0 && args[0].equals("fit")) {
       VectorModule.startLoading();
     }
@@ -94,21 +80,27 @@ public final class Main {
   }
 
   private static void dispatch(Console console, Signals.Trap trap, String... args) {
-    Main main = new Main();
-    CommandLine parser =
-        new CommandLine(main)
-            .addSubcommand(new FitCommand(console, trap))
-            .addSubcommand(new PredictCommand(console))
-            .addSubcommand(new EvaluateCommand(console))
-            .setExpandAtFiles(false)
-            .setTrimQuotes(true);
-    Values.register(parser);
+    Syntax root =
+        new Syntax(
+            Main.class,
+            "exactree",
+            "Finds provably optimal decision trees.",
+            "Example: exactree fit examples/iris.csv --depth 2");
+    BooleanSupplier version = root.flag("--version", "Show the version.");
+    for (Syntax command :
+        List.of(
+            new FitCommand(console, trap).syntax,
+            new PredictCommand(console).syntax,
+            new EvaluateCommand(console).syntax)) {
+      root.spec().addSubcommand(command.spec().name(), command.spec());
+    }
+    CommandLine parser = new CommandLine(root.spec()).setExpandAtFiles(false).setTrimQuotes(true);
     ParseResult parsed = parser.parseArgs(args);
     ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     CommandLine command = last.commandSpec().commandLine();
     if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
       console.print(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
-    } else if (main.version) {
+    } else if (version.getAsBoolean()) {
       String release = Main.class.getPackage().getImplementationVersion();
       console.print("exactree " + Objects.requireNonNullElse(release, "(unpackaged)") + "\n");
     } else if (last.commandSpec().userObject() instanceof Runnable runnable) {

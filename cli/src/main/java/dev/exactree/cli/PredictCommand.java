@@ -10,22 +10,21 @@ import dev.exactree.model.Target;
 import java.nio.file.Path;
 import java.util.IdentityHashMap;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import java.util.function.Supplier;
 
-@Command(
-    name = "predict",
-    description = "Prints a prediction for each row, as CSV.",
-    footer = "%nExample: exactree predict loans.json applicants.csv > decisions.csv")
+/** {@code exactree predict}. */
 final class PredictCommand implements Runnable {
   private static final int CHARACTERS_PER_WRITE = 1 << 16;
 
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A file saved by fit --output.")
-  Path model = Path.of("");
+  final Syntax syntax =
+      new Syntax(
+          this,
+          "predict",
+          "Prints a prediction for each row, as CSV.",
+          "Example: exactree predict loans.json applicants.csv > decisions.csv");
 
-  @Parameters(index = "1", paramLabel = "DATA", description = Console.DATA_HELP)
-  Path data = Path.of("");
-
+  private final Supplier<Path> model = syntax.model();
+  private final Supplier<Path> data = syntax.data();
   private final Console console;
 
   PredictCommand(Console console) {
@@ -34,11 +33,11 @@ final class PredictCommand implements Runnable {
 
   @Override
   public void run() {
-    predict(Models.load(model).model());
+    predict(Models.load(model.get()).model());
   }
 
   private <P> void predict(Model<P> loaded) {
-    List<P> predictions = loaded.predict(console.read(data, ReadOptions.toPredict(loaded)));
+    List<P> predictions = loaded.predict(console.read(data.get(), ReadOptions.toPredict(loaded)));
     StringBuilder csv = new StringBuilder(header(loaded.target()));
     IdentityHashMap<P, String> lineOfLeaf = new IdentityHashMap<>();
     for (P prediction : predictions) {

@@ -5,109 +5,77 @@ import dev.exactree.Exactree;
 import dev.exactree.model.CategorySplits;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** The options of {@code fit} that say which trees are allowed, and how to search among them. */
 final class SearchOptions {
-  @Option(names = "--depth", paramLabel = "N", description = "Most splits on any path (3).")
-  Values.@Nullable Depth depth;
+  private static final Duration DEFAULT_TIME_LIMIT = Duration.ofMinutes(10);
 
-  @Option(names = "--max-splits", paramLabel = "N", description = "Most splits in all.")
-  @Nullable Integer maxSplits;
+  private final Syntax syntax;
+  private final List<UnaryOperator<ExactLearner<?>>> settings = new ArrayList<>();
+  private final Supplier<String[]> disabled;
 
-  @Option(names = "--min-leaf", paramLabel = "N", description = "Fewest rows in a leaf (1).")
-  @Nullable Integer minLeaf;
-
-  @Option(
-      names = "--category-splits",
-      paramLabel = "KIND",
-      description = "subsets (of up to five levels; the default) or one-vs-rest.")
-  @Nullable CategorySplits categorySplits;
-
-  @Option(names = "--split-cost", paramLabel = "C", description = "Minimise loss + C x splits.")
-  @Nullable Double splitCost;
-
-  @Option(
-      names = "--leaf-penalty",
-      paramLabel = "L",
-      description = "Minimise mean loss + L x leaves.")
-  @Nullable Double leafPenalty;
-
-  @Option(
-      names = "--time-limit",
-      paramLabel = "TIME",
-      description = "Stop searching after 500ms, 10s, 1.5m, 2h, ... (10m).")
-  Duration timeLimit = Duration.ofMinutes(10);
-
-  @Option(
-      names = "--gap",
-      paramLabel = "SHARE",
-      description = "Stop when proved this close to the optimum: 1%% or 0.01 (0).")
-  Values.@Nullable Fraction gap;
-
-  @Option(
-      names = "--memory",
-      paramLabel = "SIZE",
-      description = "The search's memory budget: 512m, 2g, ...")
-  Values.@Nullable Size memory;
-
-  @Option(names = "--threads", paramLabel = "N", description = "Most threads (all cores).")
-  @Nullable Integer threads;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Seed for any random choices.")
-  @Nullable Long seed;
-
-  @Option(
-      names = "--strategy",
-      paramLabel = "NAME",
-      completionCandidates = Strategies.class,
-      description = "The order of search: ${COMPLETION-CANDIDATES}.")
-  @Nullable String strategy;
-
-  @Option(
-      names = "--disable",
-      paramLabel = "NAME",
-      split = ",",
-      completionCandidates = Switches.class,
-      description = "Parts to switch off: ${COMPLETION-CANDIDATES}.")
-  List<String> disabled = new ArrayList<>();
+  SearchOptions(Syntax syntax) {
+    this.syntax = syntax;
+    add("--depth N", Values::depth, ExactLearner::maxDepth, "Most splits on any path (3).");
+    add("--max-splits N", Values::integer, ExactLearner::maxSplits, "Most splits in all.");
+    add("--min-leaf N", Values::integer, ExactLearner::minLeaf, "Fewest rows in a leaf (1).");
+    add(
+        "--category-splits KIND",
+        text -> Values.choice(text, CategorySplits.values()),
+        ExactLearner::categorySplits,
+        "subsets (of up to five levels; the default) or one-vs-rest.");
+    add("--split-cost C", Values::decimal, ExactLearner::splitCost, "Minimise loss + C x splits.");
+    add(
+        "--leaf-penalty L",
+        Values::decimal,
+        ExactLearner::leafPenalty,
+        "Minimise mean loss + L x leaves.");
+    add(
+        "--time-limit TIME",
+        Values::duration,
+        ExactLearner::timeLimit,
+        "Stop searching after 500ms, 10s, 1.5m, 2h, ... (10m).");
+    add(
+        "--gap SHARE",
+        Values::share,
+        ExactLearner::gap,
+        "Stop when proved this close to the optimum: 1% or 0.01 (0).");
+    add("--memory SIZE", Values::bytes, ExactLearner::memory, "The search's budget: 512m, 2g, ...");
+    add("--threads N", Values::integer, ExactLearner::threads, "Most threads (all cores).");
+    add("--seed N", Values::longInteger, ExactLearner::seed, "Seed for any random choices.");
+    add(
+        "--strategy NAME",
+        name -> name,
+        (learner, name) -> learner.strategy(name),
+        "The order of search: " + String.join(", ", Exactree.strategies()) + ".");
+    disabled =
+        syntax.list(
+            "--disable NAME",
+            "Parts to switch off: " + String.join(", ", Exactree.switches()) + ".");
+  }
 
   /** The learner with every option that was given. */
-  <P> ExactLearner<P> configure(ExactLearner<P> defaults) {
-    ExactLearner<P> learner =
-        defaults.timeLimit(timeLimit).disable(disabled.toArray(String[]::new));
-    learner = set(learner, depth, (it, value) -> it.maxDepth(value.splits()));
-    learner = set(learner, maxSplits, ExactLearner::maxSplits);
-    learner = set(learner, minLeaf, ExactLearner::minLeaf);
-    learner = set(learner, categorySplits, ExactLearner::categorySplits);
-    learner = set(learner, splitCost, ExactLearner::splitCost);
-    learner = set(learner, leafPenalty, ExactLearner::leafPenalty);
-    learner = set(learner, gap, (it, value) -> it.gap(value.value()));
-    learner = set(learner, memory, (it, value) -> it.memory(value.bytes()));
-    learner = set(learner, threads, ExactLearner::threads);
-    learner = set(learner, seed, ExactLearner::seed);
-    return set(learner, strategy, ExactLearner::strategy);
-  }
-
-  private static <L, V> L set(L learner, @Nullable V value, BiFunction<L, V, L> setter) {
-    return value == null ? learner : setter.apply(learner, value);
-  }
-
-  static final class Strategies implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return Exactree.strategies().iterator();
+  ExactLearner<?> configure(ExactLearner<?> defaults) {
+    ExactLearner<?> learner = defaults.timeLimit(DEFAULT_TIME_LIMIT).disable(disabled.get());
+    for (UnaryOperator<ExactLearner<?>> setting : settings) {
+      learner = setting.apply(learner);
     }
+    return learner;
   }
 
-  static final class Switches implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return Exactree.switches().iterator();
-    }
+  private <T> void add(
+      String usage,
+      Function<String, T> reader,
+      BiFunction<ExactLearner<?>, T, ExactLearner<?>> setter,
+      String description) {
+    Supplier<Optional<T>> given = syntax.option(usage, reader, description);
+    settings.add(
+        learner -> given.get().isEmpty() ? learner : setter.apply(learner, given.get().get()));
   }
 }

@@ -1,7 +1,6 @@
 package dev.exactree.cli;
 
 import dev.exactree.io.internal.Text;
-import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Numbers;
 import java.nio.file.InvalidPathException;
@@ -11,7 +10,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. Whether a value is in range is for the learner to say. */
@@ -25,46 +23,25 @@ final class Values {
 
   private Values() {}
 
-  record Depth(int splits) {}
-
-  record Fraction(double value) {}
-
-  record Size(long bytes) {}
-
-  static void register(CommandLine parser) {
-    parser
-        .registerConverter(Integer.class, text -> integer(text, "a whole number"))
-        .registerConverter(Long.class, Values::longInteger)
-        .registerConverter(Double.class, text -> decimal(text, text, "a number such as 0.5"))
-        .registerConverter(Path.class, Values::path)
-        .registerConverter(Depth.class, Values::depth)
-        .registerConverter(Duration.class, Values::duration)
-        .registerConverter(Fraction.class, Values::fraction)
-        .registerConverter(Size.class, Values::size)
-        .registerConverter(Goal.class, text -> choice(text, Goal.values()))
-        .registerConverter(CategorySplits.class, text -> choice(text, CategorySplits.values()));
-  }
-
   static Duration duration(String text) {
     String expected = "a time such as 500ms, 10s, 1.5m or 2h";
     return Duration.ofNanos(Math.round(quantity(text, NANOSECONDS, expected)));
   }
 
-  static Size size(String text) {
-    return new Size(Math.round(quantity(text, BYTES, "a size such as 512m or 2g")));
+  static long bytes(String text) {
+    return Math.round(quantity(text, BYTES, "a size such as 512m or 2g"));
   }
 
-  static Fraction fraction(String text) {
-    return new Fraction(
-        quantity(text, Map.of("", 100.0, "%", 1.0), "a share such as 1% or 0.01") / 100);
+  static double share(String text) {
+    return quantity(text, Map.of("", 100.0, "%", 1.0), "a share such as 1% or 0.01") / 100;
   }
 
-  private static Depth depth(String text) {
+  static int depth(String text) {
     if (text.equals("none")) {
       throw new TypeConversionException(
           "the search needs a depth limit. Give one from 0 to " + Limits.DEEPEST);
     }
-    return new Depth(integer(text, "a whole number from 0 to " + Limits.DEEPEST));
+    return integer(text);
   }
 
   private static double quantity(String text, Map<String, Double> units, String expected) {
@@ -76,6 +53,10 @@ final class Values {
     return decimal(number.strip(), text, expected) * unit;
   }
 
+  static double decimal(String text) {
+    return decimal(text, text, "a number such as 0.5");
+  }
+
   private static double decimal(String number, String text, String expected) {
     if (!Numbers.isDecimal(number)) {
       throw not(text, expected);
@@ -83,15 +64,15 @@ final class Values {
     return Double.parseDouble(number);
   }
 
-  private static int integer(String text, String expected) {
+  static int integer(String text) {
     try {
       return Integer.parseInt(text);
     } catch (NumberFormatException e) {
-      throw not(text, text.matches("[-+]?\\d+") ? "in range" : expected);
+      throw not(text, text.matches("[-+]?\\d+") ? "in range" : "a whole number");
     }
   }
 
-  private static long longInteger(String text) {
+  static long longInteger(String text) {
     try {
       return Long.parseLong(text);
     } catch (NumberFormatException e) {
@@ -99,7 +80,7 @@ final class Values {
     }
   }
 
-  private static Path path(String text) {
+  static Path path(String text) {
     try {
       if (!text.isEmpty()) {
         return Path.of(text);
@@ -110,7 +91,7 @@ final class Values {
     throw not(text, "a file name");
   }
 
-  private static <E extends Enum<E>> E choice(String text, E[] choices) {
+  static <E extends Enum<E>> E choice(String text, E[] choices) {
     for (E choice : choices) {
       if (Text.id(choice).equalsIgnoreCase(text)) {
         return choice;

@@ -17,13 +17,13 @@ class ValuesTest {
   @ParameterizedTest
   @CsvSource({"64k, 65536", "512m, 536870912", "2g, 2147483648", "0.5GB, 536870912"})
   void readsSizes(String text, long bytes) {
-    assertThat(Values.size(text).bytes()).isEqualTo(bytes);
+    assertThat(Values.bytes(text)).isEqualTo(bytes);
   }
 
   @ParameterizedTest
   @CsvSource({"1%, 0.01", "0.01, 0.01", "12.5%, 0.125"})
   void readsShares(String text, double share) {
-    assertThat(Values.fraction(text).value()).isEqualTo(share);
+    assertThat(Values.share(text)).isEqualTo(share);
   }
 
   @ParameterizedTest
