@@ -16,12 +16,15 @@
       <artifactId>exactree-engine</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.collections</groupId>
-      <artifactId>eclipse-collections</artifactId>
+      <groupId>dev.exactree</groupId>
+      <artifactId>exactree-testkit</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.exactree</groupId>
-      <artifactId>exactree-testkit</artifactId>
+      <artifactId>exactree-engine</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

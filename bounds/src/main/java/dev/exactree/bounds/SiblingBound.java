@@ -38,7 +38,7 @@ final class SiblingBound implements Bound {
   }
 
   @SuppressWarnings("ArrayRecordComponent")
- private record Child(long[] rows, int size, int mostSplits, double bound) {}
+  private record Child(long[] rows, int size, int mostSplits, double bound) {}
 
   private final class Recent implements Siblings {
     private final List<Child> children = new ArrayList<>();

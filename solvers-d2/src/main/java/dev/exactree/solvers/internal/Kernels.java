@@ -27,7 +27,12 @@ public interface Kernels {
 
   /** The kernels in plain Java. */
   static Kernels scalar() {
-    return new ScalarKernels(ScalarKernels.FASTEST_LANES);
+    return scalar(ScalarKernels.FASTEST_LANES);
+  }
+
+  /** The kernels in plain Java, with as many lanes as a vector twin. */
+  static Kernels scalar(int lanes) {
+    return new ScalarKernels(lanes);
   }
 
   /** The kernels on the Vector API, if this JVM has that module and vectors of 128 bits or more. */

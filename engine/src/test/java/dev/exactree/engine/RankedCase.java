@@ -1,0 +1,72 @@
+package dev.exactree.engine;
+
+import dev.exactree.testkit.Case;
+import dev.exactree.testkit.Oracle;
+import java.util.Random;
+
+/** A random case as the engine sees it, beside an oracle that numbers the rows alike. */
+public final class RankedCase {
+  private final Case source;
+  private final Problem<?> problem;
+  private Oracle oracle; // Made on first use, as a large case could not afford one.
+
+  private RankedCase(Case source, Problem<?> problem) {
+    this.source = source;
+    this.problem = problem;
+  }
+
+  public static RankedCase of(Case random) {
+    Case source = random.withoutUnusedRows();
+    if (loss(source) instanceof ClassLoss classes) {
+      source = source.with(source.table().select(classes.stratifiedOrder()));
+    }
+    Problem<?> problem =
+        Problem.of(
+            loss(source),
+            source.weights(),
+            source.features(),
+            source.categorySplits(),
+            source.limits(),
+            () -> false);
+    return new RankedCase(source, problem);
+  }
+
+  private static Loss<?> loss(Case source) {
+    return source.task() == Case.Task.ACCURACY
+        ? ClassLoss.of(source.table().column(Case.TARGET), source.weights())
+        : SquaredLoss.of(source.table().numbers(Case.TARGET, ""), source.weights());
+  }
+
+  public Problem<?> problem() {
+    return problem;
+  }
+
+  public double optimum(Subproblem subproblem) {
+    oracle = oracle == null ? new Oracle(source) : oracle;
+    return oracle.optimum(subproblem.rows().toArray(), subproblem.depth(), subproblem.maxSplits());
+  }
+
+  /** Room for the rounding of both the engine and the oracle. */
+  public double slack() {
+    return 8 * problem.tolerance() + 1e-14 * problem.splitCost();
+  }
+
+  /** All rows, or those on one side of up to two random cuts; always enough for a leaf. */
+  public Rows someRows(Random random) {
+    Rows rows = problem.root().rows();
+    for (int splits = random.nextInt(3); splits > 0 && problem.features() > 0; splits--) {
+      Cuts cuts = rows.cuts(random.nextInt(problem.features()));
+      if (cuts.count() > 0) {
+        Rows low = rows.upTo(cuts.feature(), cuts.rank(1 + random.nextInt(cuts.count())));
+        Rows side = random.nextBoolean() ? low : rows.without(low);
+        rows = side.size() >= problem.minLeaf() ? side : rows;
+      }
+    }
+    return rows;
+  }
+
+  @Override
+  public String toString() {
+    return source.toString();
+  }
+}

@@ -1,0 +1,126 @@
+package dev.exactree.solvers.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.exactree.engine.Answer;
+import dev.exactree.engine.Plan;
+import dev.exactree.engine.Problem;
+import dev.exactree.engine.RankedCase;
+import dev.exactree.engine.Rows;
+import dev.exactree.engine.ShallowSolver;
+import dev.exactree.engine.Subproblem;
+import dev.exactree.testkit.Cases;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** Lanes and Bits, on vector and scalar kernels, against the oracle on subproblems. */
+class DepthTwoTest {
+  private static List<Function<ShallowSolver.Task, Answer>> solvers(Problem<?> problem) {
+    List<Function<ShallowSolver.Task, Answer>> solvers = new ArrayList<>();
+    DepthTwo.of(problem)
+        .ifPresent(
+            data -> {
+              Kernels vector = Kernels.vector().orElseThrow();
+              for (Kernels kernels : List.of(vector, Kernels.scalar(), new ScalarKernels(3))) {
+                solvers.add(data.lanesSolver(kernels)::solve);
+                if (data.suitsBits()) {
+                  solvers.add(data.bitsSolver(kernels)::solve);
+                }
+              }
+            });
+    return solvers;
+  }
+
+  private static RankedCase someCase(long seed) {
+    return RankedCase.of(Cases.random(seed, seed % 3 == 0 ? Cases.Size.SHALLOW : Cases.Size.SMALL));
+  }
+
+  private static ShallowSolver.Task task(
+      RankedCase ranked, Subproblem subproblem, double cap, BooleanSupplier stop) {
+    Answer leaf = new Answer(0, ranked.problem().loss().of(subproblem.rows().sums()), Plan.LEAF);
+    return new ShallowSolver.Task(subproblem, leaf, cap, true, stop);
+  }
+
+  /** The value of the best tree that follows the plan. */
+  private static double value(RankedCase ranked, Rows rows, Plan plan) {
+    if (plan instanceof Plan.Fork fork) {
+      Rows low = rows.upTo(fork.feature(), fork.rank());
+      return ranked.problem().splitCost()
+          + value(ranked, low, fork.left())
+          + value(ranked, rows.without(low), fork.right());
+    }
+    return ranked.optimum(new Subproblem(rows, plan.depth(), plan.splits()));
+  }
+
+  private static void assertSound(RankedCase ranked, Subproblem subproblem, Answer answer) {
+    assertThat(answer.bound())
+        .as("%s", ranked)
+        .isLessThanOrEqualTo(ranked.optimum(subproblem) + ranked.slack());
+    assertThat(answer.plan().splits()).isLessThanOrEqualTo(subproblem.mostSplits());
+    assertThat(value(ranked, subproblem.rows(), answer.plan()))
+        .as("%s", ranked)
+        .isCloseTo(answer.value(), within(ranked.slack()));
+  }
+
+  @Property(tries = 500, seed = "1")
+  void allFindTheOptimumAndTheSameTopSplit(@ForAll long seed) {
+    RankedCase ranked = someCase(seed);
+    Random random = new Random(seed);
+    Subproblem subproblem = new Subproblem(ranked.someRows(random), 2, 2 + random.nextInt(2));
+    Set<List<Integer>> tops = new HashSet<>();
+    for (var solver : solvers(ranked.problem())) {
+      Answer answer = solver.apply(task(ranked, subproblem, Double.POSITIVE_INFINITY, () -> false));
+      assertSound(ranked, subproblem, answer);
+      assertThat(answer.value())
+          .as("%s", ranked)
+          .isCloseTo(ranked.optimum(subproblem), within(ranked.slack()));
+      assertThat(answer.bound()).isGreaterThanOrEqualTo(answer.value() - ranked.slack());
+      tops.add(
+          answer.plan() instanceof Plan.Fork top
+              ? List.of(top.feature(), top.rank(), top.leftSplits())
+              : List.of());
+    }
+    assertThat(tops).as("%s", ranked).hasSizeLessThanOrEqualTo(1);
+  }
+
+  @Property(tries = 300, seed = "2")
+  void aCappedAnswerIsOptimalOrReachesTheCap(@ForAll long seed) {
+    RankedCase ranked = someCase(seed);
+    Random random = new Random(seed);
+    Subproblem subproblem = new Subproblem(ranked.someRows(random), 2, 2 + random.nextInt(2));
+    double optimum = ranked.optimum(subproblem);
+    double cap = optimum * (0.5 + random.nextDouble());
+    for (var solver : solvers(ranked.problem())) {
+      Answer answer = solver.apply(task(ranked, subproblem, cap, () -> false));
+      assertSound(ranked, subproblem, answer);
+      assertThat(answer.bound()).isGreaterThanOrEqualTo(Math.min(cap, optimum) - ranked.slack());
+    }
+  }
+
+  @Property(tries = 150, seed = "3")
+  void anAnswerIsSoundWhereverTheSolverIsStopped(@ForAll long seed) {
+    RankedCase ranked = someCase(seed);
+    Random random = new Random(seed);
+    Subproblem subproblem = new Subproblem(ranked.someRows(random), 2, 2 + random.nextInt(2));
+    for (var solver : solvers(ranked.problem())) {
+      AtomicInteger pollsLeft = new AtomicInteger(-1);
+      for (int polls = 0; pollsLeft.get() < 0; polls += 1 + polls / 8) {
+        pollsLeft.set(polls);
+        BooleanSupplier stop = () -> pollsLeft.decrementAndGet() < 0;
+        assertSound(
+            ranked,
+            subproblem,
+            solver.apply(task(ranked, subproblem, Double.POSITIVE_INFINITY, stop)));
+      }
+    }
+  }
+}
