@@ -2,6 +2,7 @@ package dev.exactree.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.exactree.io.Models;
 import dev.exactree.model.Status;
@@ -106,6 +107,8 @@ class LongSearchTest extends CommandTestBase {
   @ValueSource(strings = {"INT", "TERM"})
   @DisabledOnOs(OS.WINDOWS)
   void aSignalPrintsAndSavesTheBestTree(String name) throws Exception {
+    Process probe = new ProcessBuilder("sh", "-c", "kill -" + name + " $$; exit 0").start();
+    assumeTrue(probe.waitFor() != 0, "This build was started with SIG" + name + " ignored.");
     Process process = start("-Xmx256m", FIT + "--stream");
     BufferedReader out = process.inputReader(UTF_8);
     assertThat(fields(out.readLine())).containsEntry("status", "running");

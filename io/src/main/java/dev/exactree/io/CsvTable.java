@@ -25,6 +25,9 @@ final class CsvTable {
   private final String source;
   private final ReadOptions options;
 
+  /** Columns without a name. An empty one, which a trailing delimiter makes, is passed over. */
+  private final List<Integer> unnamed = new ArrayList<>();
+
   CsvTable(String source, ReadOptions options) {
     this.source = source;
     this.options = options;
@@ -43,6 +46,7 @@ final class CsvTable {
       if (records.size() != header.size()) {
         throw ragged(records, header.size(), headerLine);
       }
+      requireUnnamedEmpty(records, headerLine);
       lines.add(records.line());
       for (ColumnBuilder builder : builders) {
         builder.add(records);
@@ -77,10 +81,8 @@ final class CsvTable {
         continue;
       }
       if (name.isBlank()) {
-        throw new BadInputException(
-            ("%s, line %d: column %d has no name. Name it or delete it, and make the header the"
-                    + " first row.")
-                .formatted(source, line, index + 1));
+        unnamed.add(index);
+        continue;
       }
       if (repeated) {
         throw new BadInputException(
@@ -96,6 +98,17 @@ final class CsvTable {
       }
     }
     return builders;
+  }
+
+  private void requireUnnamedEmpty(CsvRecords record, int headerLine) {
+    for (int index : unnamed) {
+      if (!record.field(index).isEmpty()) {
+        throw new BadInputException(
+            ("%s, line %d: column %d has no name. Name it or delete it, and make the header the"
+                    + " first row.")
+                .formatted(source, headerLine, index + 1));
+      }
+    }
   }
 
   private BadInputException absent(String name, List<String> header) {

@@ -26,6 +26,12 @@ public final class Verdict {
       lines.add("Objective " + Text.rounded(result.objective()) + " = " + formula(result) + ".");
     }
     lines.add(proof(result));
+    if (result.status() != Status.HEURISTIC && hasCategories(result)) {
+      lines.add(
+          result.scope().categorySplits() == CategorySplits.SUBSETS
+              ? "That covers any split of up to five categories, and one against the rest for more."
+              : "That covers splits of one category against the rest, not other subsets.");
+    }
     if (result.status() == Status.OPTIMAL
         && result.model().tree().splits() == 0
         && maySplit(result)) {
@@ -112,14 +118,13 @@ public final class Verdict {
     if (scope.limits().minLeaf() > 1) {
       terms.add("at least " + scope.limits().minLeaf() + " rows per leaf");
     }
-    if (result.model().schema().fields().stream().anyMatch(f -> f.kind() == Schema.Kind.CATEGORY)) {
-      terms.add(
-          scope.categorySplits() == CategorySplits.SUBSETS
-              ? "categories split into any two sets (one level against the rest above five levels)"
-              : "categories split one level against the rest");
-    }
     String depth = "of depth at most " + scope.limits().maxDepth();
     return terms.isEmpty() ? depth : depth + " with " + String.join(" and ", terms);
+  }
+
+  private static boolean hasCategories(Result<?> result) {
+    return result.model().schema().fields().stream()
+        .anyMatch(f -> f.kind() == Schema.Kind.CATEGORY);
   }
 
   private static boolean maySplit(Result<?> result) {

@@ -51,6 +51,7 @@ class TablesTest {
         (BOM + CLEAN).getBytes(UTF_16LE),
         (BOM + CLEAN).getBytes(UTF_16BE),
         gzip(BOM + CLEAN),
+        CLEAN.replace("\n", ",,\n").getBytes(UTF_8),
         CLEAN.strip().getBytes(UTF_8),
         CLEAN.replace("\n", "\r\n").getBytes(UTF_8),
         CLEAN.replace("\n", "\r").getBytes(UTF_8),

@@ -20,8 +20,9 @@ class VerdictTest {
             """
             3 errors on 15 training rows (accuracy 80%), with 3 splits and depth 2.
             Objective 4.5 = errors + 0.5 per split.
-            Proved optimal: no tree of depth at most 3 with at most 3 splits and categories split \
-            one level against the rest has a lower objective on these rows.
+            Proved optimal: no tree of depth at most 3 with at most 3 splits has a lower objective \
+            on these rows.
+            That covers splits of one category against the rest, not other subsets.
             """);
   }
 
