@@ -14,6 +14,7 @@ import dev.exactree.model.Scope;
 import dev.exactree.model.Status;
 import dev.exactree.model.Table;
 import dev.exactree.model.Tree;
+import dev.exactree.model.internal.TrainingData;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,14 @@ final class ExactRun<P> {
 
   Result<P> run() {
     stop.watch(Thread.currentThread());
-    TrainingData data = TrainingData.of(table, objective.columns(), settings);
+    TrainingData data =
+        TrainingData.of(
+            table,
+            objective.columns(),
+            settings.weights,
+            settings.ignored,
+            settings.categorical,
+            settings.limits.minLeaf());
     Loss<P> loss = objective.bind(data.table(), data.weights());
     Problem<P> problem =
         Problem.of(

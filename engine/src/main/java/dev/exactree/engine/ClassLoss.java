@@ -4,6 +4,7 @@ import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Column;
 import dev.exactree.model.Target;
+import dev.exactree.model.internal.RadixSort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

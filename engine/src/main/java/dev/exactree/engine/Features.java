@@ -4,6 +4,7 @@ import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Column;
 import dev.exactree.model.NumericColumn;
+import dev.exactree.model.internal.RadixSort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.CategorySplits;
 import dev.exactree.model.NumericColumn;
+import dev.exactree.model.internal.RadixSort;
 import dev.exactree.testkit.Cases;
 import java.util.Arrays;
 import java.util.Comparator;

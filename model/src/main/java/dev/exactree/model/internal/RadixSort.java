@@ -1,13 +1,13 @@
-package dev.exactree.engine;
+package dev.exactree.model.internal;
 
 import java.util.Arrays;
 
 /** Sorts rows by a column of doubles, in time linear in the rows. */
-final class RadixSort {
+public final class RadixSort {
   private RadixSort() {}
 
   /** The rows in ascending order of value, ties in row order, NaN last. */
-  static int[] order(double[] values) {
+  public static int[] order(double[] values) {
     int size = values.length;
     long[] keys = new long[size];
     int[] rows = new int[size];

@@ -1,4 +1,4 @@
-package dev.exactree;
+package dev.exactree.model.internal;
 
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.CategoryColumn;
@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
  * @param warnings what the user should hear of the data
  */
 @SuppressWarnings("ArrayRecordComponent")
-record TrainingData(
+public record TrainingData(
     Table table,
     double[] weights,
     List<Column> features,
@@ -33,33 +34,41 @@ record TrainingData(
   /** A category column needs this many levels, and one for most of its rows, to look like an ID. */
   private static final int ID_LEVELS = 20;
 
-  /** Checks the table against the settings; {@code roles} are the columns that the loss reads. */
-  static TrainingData of(Table whole, List<String> roles, Settings<?> settings) {
+  /**
+   * Checks the table against a learner's settings; {@code roles} are the columns its loss reads.
+   */
+  public static TrainingData of(
+      Table whole,
+      List<String> roles,
+      Optional<String> weightColumn,
+      List<String> ignored,
+      List<String> categorical,
+      int minLeaf) {
     Set<String> notSplit = new LinkedHashSet<>(roles);
-    if (settings.weights.isPresent() && !notSplit.add(settings.weights.get())) {
+    if (weightColumn.isPresent() && !notSplit.add(weightColumn.get())) {
       throw new BadInputException(
           "Column '%s' cannot be both the target and the weights. Name another column for one."
-              .formatted(settings.weights.get()));
+              .formatted(weightColumn.get()));
     }
     List<String> used = new ArrayList<>(notSplit);
-    notSplit.addAll(settings.ignored);
-    Stream.concat(notSplit.stream(), settings.categorical.stream()).forEach(whole::column);
+    notSplit.addAll(ignored);
+    Stream.concat(notSplit.stream(), categorical.stream()).forEach(whole::column);
 
     List<String> warnings = new ArrayList<>();
-    double[] allWeights = settings.weights.map(whole::weights).orElseGet(() -> ones(whole.rows()));
+    double[] allWeights = weightColumn.map(whole::weights).orElseGet(() -> ones(whole.rows()));
     int[] rows = usableRows(whole, roles, allWeights, warnings);
     Table table = rows.length == whole.rows() ? whole : whole.select(rows);
-    if (rows.length < settings.limits.minLeaf()) {
+    if (rows.length < minLeaf) {
       throw new InfeasibleException(
           "No tree has %d rows in each leaf: there are only %d rows. Lower the minimum leaf size."
-              .formatted(settings.limits.minLeaf(), rows.length));
+              .formatted(minLeaf, rows.length));
     }
 
     List<Column> features = new ArrayList<>();
     for (Column column : table.columns()) {
       if (!notSplit.contains(column.name())) {
         boolean isCategory =
-            column instanceof CategoryColumn || settings.categorical.contains(column.name());
+            column instanceof CategoryColumn || categorical.contains(column.name());
         features.add(isCategory ? checkLevels(column.asCategories(), warnings) : column);
       }
     }

@@ -1,4 +1,4 @@
-package dev.exactree;
+package dev.exactree.model.internal;
 
 import dev.exactree.model.Column;
 import dev.exactree.model.NumericColumn;
