@@ -1,0 +1,94 @@
+package dev.exactree.blackbox;
+
+import dev.exactree.ExactLearner;
+import dev.exactree.Exactree;
+import dev.exactree.Objectives;
+import dev.exactree.model.CategoryColumn;
+import dev.exactree.model.Classification;
+import dev.exactree.model.Column;
+import dev.exactree.model.Limits;
+import dev.exactree.model.NumericColumn;
+import dev.exactree.model.Result;
+import dev.exactree.model.Table;
+import dev.exactree.testkit.Case;
+import dev.exactree.testkit.Checker;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/** Short ways to write tables and learners. */
+final class Fixtures {
+  private Fixtures() {}
+
+  /** The learner that a case describes, with defaults for all else. */
+  static ExactLearner<?> learner(Case problem) {
+    ExactLearner<?> learner = problem.task() == Case.Task.SSE ? sse() : accuracy();
+    return configure(learner, problem);
+  }
+
+  static <P> ExactLearner<P> configure(ExactLearner<P> learner, Case problem) {
+    ExactLearner<P> limited =
+        learner.limits(problem.limits()).categorySplits(problem.categorySplits());
+    return problem.isWeighted() ? limited.weights(Case.WEIGHTS) : limited;
+  }
+
+  static ExactLearner<Classification> accuracy() {
+    return Exactree.learner(Objectives.accuracy(Case.TARGET));
+  }
+
+  static ExactLearner<Double> sse() {
+    return Exactree.learner(Objectives.sse(Case.TARGET));
+  }
+
+  /** The most accurate tree, confirmed by the oracle. */
+  static Result<Classification> classify(int depth, Column... columns) {
+    return confirmed(accuracy(), Case.of(Case.Task.ACCURACY, depth(depth), columns));
+  }
+
+  /** The tree of least squared error, confirmed by the oracle. */
+  static Result<Double> regress(int depth, Column... columns) {
+    return confirmed(sse(), Case.of(Case.Task.SSE, depth(depth), columns));
+  }
+
+  static <P> Result<P> confirmed(ExactLearner<P> learner, Case problem) {
+    Result<P> result = configure(learner, problem).fit(problem.table());
+    new Checker(problem).checkOptimal(result);
+    return result;
+  }
+
+  static List<String> predictLabels(Result<Classification> result, Column... columns) {
+    return result.model().predict(Table.of(columns)).stream().map(Classification::label).toList();
+  }
+
+  static Limits depth(int depth) {
+    return Limits.defaults().withMaxDepth(depth);
+  }
+
+  static NumericColumn numbers(String name, double... values) {
+    return NumericColumn.of(name, values);
+  }
+
+  /** A category column from words with spaces between, in which {@code ?} is missing. */
+  static CategoryColumn words(String name, String words) {
+    return CategoryColumn.of(
+        name,
+        Arrays.stream(words.split(" ")).map(w -> w.equals("?") ? null : w).toArray(String[]::new));
+  }
+
+  /** Random numbers and a random target of 0 or 1, which leave the bounds little to prune. */
+  static Case noise(Case.Task task, int rows, int features, int depth) {
+    Random random = new Random(rows);
+    List<Column> columns = new ArrayList<>();
+    for (int feature = 0; feature < features; feature++) {
+      columns.add(numbers("x" + feature, random.doubles(rows).toArray()));
+    }
+    columns.add(numbers(Case.TARGET, random.ints(rows, 0, 2).asDoubleStream().toArray()));
+    return Case.of(task, depth(depth), columns.toArray(Column[]::new));
+  }
+
+  /** A search that no test could see the end of. */
+  static Case endless() {
+    return noise(Case.Task.ACCURACY, 1000, 12, 6);
+  }
+}
