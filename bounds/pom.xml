@@ -16,6 +16,10 @@
       <artifactId>exactree-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.exactree</groupId>
       <artifactId>exactree-testkit</artifactId>
       <scope>test</scope>

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One fit of the exact search: from a table to a problem, and from its answers to results. */
 final class ExactRun<P> {
   /** A proof is claimed only if rounding can hide no more than this share of the objective. */
-  private static final double COARSEST_PROOF = 1e-6;
+  private static final double COARSEST_PROOF = 1e-5;
 
   private final Objective<P> objective;
   private final Settings<P> settings;

@@ -23,7 +23,7 @@ final class Wiring {
 
   static List<String> switches() {
     List<String> names = new ArrayList<>();
-    StandardBounds.all().forEach(bound -> names.add(bound.name()));
+    names.addAll(StandardBounds.names());
     StandardSolvers.all(false).forEach(solver -> names.add(solver.name()));
     names.addAll(List.of(VECTORS, CACHE, WARM_START));
     return List.copyOf(names);
@@ -31,12 +31,7 @@ final class Wiring {
 
   static Setup setup(Problem<?> problem, Settings<?> settings, Stop stop) {
     List<String> disabled = settings.disabled;
-    List<Bound> bounds = new ArrayList<>();
-    for (Bound.Factory factory : StandardBounds.all()) {
-      if (!disabled.contains(factory.name())) {
-        factory.create(problem).ifPresent(bounds::add);
-      }
-    }
+    List<Bound> bounds = new ArrayList<>(StandardBounds.of(problem, disabled));
     settings.extraBounds.forEach(factory -> factory.create(problem).ifPresent(bounds::add));
     List<Supplier<ShallowSolver>> solvers = new ArrayList<>();
     for (ShallowSolver.Factory factory : StandardSolvers.all(!disabled.contains(VECTORS))) {

@@ -1,7 +1,7 @@
 package dev.exactree.bounds;
 
 import dev.exactree.engine.Bound;
-import dev.exactree.engine.Problem;
+import dev.exactree.engine.Rows;
 import dev.exactree.engine.Subproblem;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,12 +24,12 @@ final class SiblingBound implements Bound {
     this.worstRow = worstRow;
   }
 
-  static Optional<Bound> create(Problem<?> problem) {
-    if (!problem.loss().isSumOverRows() || problem.minLeaf() > 1) {
+  static Optional<Bound> create(Facts facts) {
+    if (!facts.isMonotone()) {
       return Optional.empty();
     }
     // Kept finite, so that no rows times the worst loss is zero.
-    return Optional.of(new SiblingBound(Math.min(WorstRows.of(problem).most(), Double.MAX_VALUE)));
+    return Optional.of(new SiblingBound(Math.min(facts.worstRow, Double.MAX_VALUE)));
   }
 
   @Override
@@ -66,7 +66,7 @@ final class SiblingBound implements Bound {
         if (other.bound > strongest && other.mostSplits >= mostSplits) {
           int useful = (int) ((other.bound - strongest) / worstRow);
           if (other.size - size <= useful) {
-            int lacking = countLacking(other.rows, rows, useful);
+            int lacking = Rows.countLacking(other.rows, rows, useful);
             if (lacking <= useful) {
               strongest = Math.max(strongest, other.bound - lacking * worstRow);
             }
@@ -75,14 +75,5 @@ final class SiblingBound implements Bound {
       }
       return strongest;
     }
-  }
-
-  /** The number of rows in the first set and not the second, or any number above the limit. */
-  private static int countLacking(long[] first, long[] second, int limit) {
-    int count = 0;
-    for (int word = 0; word < first.length && count <= limit; word++) {
-      count += Long.bitCount(first[word] & ~second[word]);
-    }
-    return count;
   }
 }

@@ -2,7 +2,6 @@ package dev.exactree.bounds;
 
 import dev.exactree.engine.Bound;
 import dev.exactree.engine.Cuts;
-import dev.exactree.engine.Problem;
 import dev.exactree.engine.Subproblem;
 import java.util.Optional;
 
@@ -12,35 +11,32 @@ import java.util.Optional;
  * Needs {@link dev.exactree.engine.Loss#worst}.
  */
 final class SimilarityBound implements Bound {
-  private final Problem<?> problem;
-  private final WorstRows worst;
+  private final Facts facts;
 
-  private SimilarityBound(Problem<?> problem, WorstRows worst) {
-    this.problem = problem;
-    this.worst = worst;
+  private SimilarityBound(Facts facts) {
+    this.facts = facts;
   }
 
-  static Optional<Bound> create(Problem<?> problem) {
-    WorstRows worst = WorstRows.of(problem);
-    return Double.isFinite(worst.most())
-        ? Optional.of(new SimilarityBound(problem, worst))
+  static Optional<Bound> create(Facts facts) {
+    return Double.isFinite(facts.worstRow)
+        ? Optional.of(new SimilarityBound(facts))
         : Optional.empty();
   }
 
   @Override
   public Growth growth(Subproblem parent, Cuts cuts) {
-    if (worst.allEqual()) {
+    if (facts.allRowsEquallyBad) {
       return new Growth() {
         @Override
         public double most(int from, int to) {
-          return (to - from) * worst.most();
+          return (to - from) * facts.worstRow;
         }
       };
     }
     int[] order = parent.rows().order(cuts.feature());
     double[] before = new double[order.length + 1];
     for (int i = 0; i < order.length; i++) {
-      before[i + 1] = before[i] + problem.loss().worst(order[i] >> 1);
+      before[i + 1] = before[i] + facts.problem.loss().worst(order[i] >> 1);
     }
     // These sums can dwarf the loss, so their rounding is not covered by the search's tolerance.
     double rounding = Math.ulp(before[order.length]);

@@ -2,28 +2,52 @@ package dev.exactree.bounds;
 
 import dev.exactree.engine.Bound;
 import dev.exactree.engine.Problem;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
 /** The built-in bounds. */
 public final class StandardBounds {
+  private static final String MARGIN = "margin";
+  private static final String EXACTNESS = "exactness";
+
+  private static final List<Kind> KINDS =
+      List.of(
+          new Kind("hierarchical", HierarchicalBound::create),
+          new Kind("leaf-count", LeafCountBound::create),
+          new Kind("incremental-progress", IncrementalProgressBound::create),
+          new Kind("equivalent-points", EquivalentPointsBound::create),
+          new Kind("k-means", KMeansBound::create),
+          new Kind("clustering", ClusteringBound::create),
+          new Kind("depth-one-clustering", DepthOneClusteringBound::create),
+          new Kind("similarity", SimilarityBound::create),
+          new Kind("subset", SiblingBound::create),
+          new Kind("threshold-range", ThresholdRangeBound::create),
+          new Kind("inner-rows", InnerRowsBound::create));
+
+  private record Kind(String name, Function<Facts, Optional<Bound>> maker) {}
+
   private StandardBounds() {}
 
-  /** All of them; each applies itself only to problems for which it is valid. */
-  public static List<Bound.Factory> all() {
-    return List.of(
-        new Named("hierarchical", HierarchicalBound::create),
-        new Named("similarity", SimilarityBound::create),
-        new Named("threshold-range", ThresholdRangeBound::create),
-        new Named("subset", SiblingBound::create));
+  /** The names of the bounds and of their optional parts. */
+  public static List<String> names() {
+    List<String> names = new ArrayList<>();
+    KINDS.forEach(kind -> names.add(kind.name));
+    names.addAll(List.of(MARGIN, EXACTNESS));
+    return List.copyOf(names);
   }
 
-  private record Named(String name, Function<Problem<?>, Optional<Bound>> maker)
-      implements Bound.Factory {
-    @Override
-    public Optional<Bound> create(Problem<?> problem) {
-      return maker.apply(problem);
+  /** The bounds that are valid for a problem, less those named. */
+  public static List<Bound> of(Problem<?> problem, Collection<String> disabled) {
+    Facts facts = new Facts(problem, !disabled.contains(MARGIN), !disabled.contains(EXACTNESS));
+    List<Bound> bounds = new ArrayList<>();
+    for (Kind kind : KINDS) {
+      if (!disabled.contains(kind.name)) {
+        kind.maker.apply(facts).ifPresent(bounds::add);
+      }
     }
+    return bounds;
   }
 }

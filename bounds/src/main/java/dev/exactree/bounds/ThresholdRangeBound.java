@@ -22,12 +22,13 @@ final class ThresholdRangeBound implements Bound {
     this.fallPerSplit = fallPerSplit;
   }
 
-  static Optional<Bound> create(Problem<?> problem) {
+  static Optional<Bound> create(Facts facts) {
+    Problem<?> problem = facts.problem;
     if (!problem.loss().isSumOverRows()) {
       return Optional.empty();
     }
     int movedRows = problem.minLeaf() - 1;
-    double fall = movedRows == 0 ? 0 : movedRows * WorstRows.of(problem).most();
+    double fall = movedRows == 0 ? 0 : movedRows * facts.worstRow;
     return Double.isFinite(fall) ? Optional.of(new ThresholdRangeBound(fall)) : Optional.empty();
   }
 

@@ -1,9 +1,12 @@
 package dev.exactree.bounds;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.exactree.engine.Answer;
 import dev.exactree.engine.Bound;
 import dev.exactree.engine.Cuts;
+import dev.exactree.engine.Plan;
 import dev.exactree.engine.RankedCase;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.Subproblem;
@@ -15,6 +18,7 @@ import dev.exactree.testkit.Cases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -22,7 +26,7 @@ import org.junit.jupiter.api.Test;
 /** Every claim that a bound makes about a subproblem is checked against the oracle. */
 class BoundsTest {
   private static List<Bound> bounds(RankedCase ranked) {
-    return StandardBounds.all().stream().flatMap(b -> b.create(ranked.problem()).stream()).toList();
+    return StandardBounds.of(ranked.problem(), List.of());
   }
 
   private static Subproblem someSubproblem(RankedCase ranked, Random random) {
@@ -44,7 +48,8 @@ class BoundsTest {
         Rows high = parent.rows().without(low);
         if (Math.min(low.size(), high.size()) >= minLeaf) {
           sides.add(
-              new Sides(low.size(), parent.left(low, leftSplits), parent.right(high, leftSplits)));
+              new Sides(
+                  low.size(), parent.side(low, leftSplits), parent.sideBeside(high, leftSplits)));
         }
       }
       return sides;
@@ -60,7 +65,111 @@ class BoundsTest {
       assertThat(bound.atLeast(subproblem, leafLoss))
           .as("%s on %s", bound, ranked)
           .isLessThanOrEqualTo(ranked.optimum(subproblem) + ranked.slack());
+      Answer found =
+          bound.examine(subproblem, new Answer(0, leafLoss, Plan.LEAF), Double.POSITIVE_INFINITY);
+      ranked.assertSound(subproblem, found);
     }
+  }
+
+  @Property(tries = 1000, seed = "4")
+  void theSplitsThatBoundsRuleOutAreInNoOptimalTree(@ForAll long seed) {
+    RankedCase ranked = RankedCase.of(Cases.random(seed));
+    Subproblem parent = new Subproblem(ranked.someRows(new Random(seed)), 3, Subproblem.ANY_SPLITS);
+    double optimum = ranked.optimum(parent);
+    for (Bound bound : bounds(ranked)) {
+      int splits = bound.mostSplits(Math.nextUp(optimum + ranked.slack()));
+      assertThat(ranked.optimum(new Subproblem(parent.rows(), 3, splits)))
+          .isCloseTo(optimum, within(ranked.slack()));
+      for (int feature = 0; feature < ranked.problem().features(); feature++) {
+        Cuts cuts = parent.rows().cuts(feature);
+        for (Sides sides : Sides.along(cuts, parent, 3, ranked.problem().minLeaf())) {
+          if (Math.min(sides.position, sides.right.rows().size()) < bound.fewestRows()) {
+            double value = ranked.optimum(sides.left) + ranked.optimum(sides.right);
+            assertThat(value + ranked.problem().splitCost())
+                .as("%s", ranked)
+                .isGreaterThan(optimum);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Few values and many noisy rows, so that slices lose something and the oracle is still quick.
+   */
+  @Test
+  void innerRowsAddNoMoreThanTheSidesGrow() {
+    int positive = 0;
+    for (int seed = 0; seed < 6; seed++) {
+      Random random = new Random(seed);
+      Supplier<double[]> column = () -> random.ints(900, 0, 3).asDoubleStream().toArray();
+      RankedCase ranked =
+          RankedCase.of(
+              Case.of(
+                  seed % 2 == 0 ? Case.Task.ACCURACY : Case.Task.SSE,
+                  Limits.defaults().withSplitCost(seed / 2),
+                  NumericColumn.of("x", random.ints(900, 0, 16).asDoubleStream().toArray()),
+                  NumericColumn.of("z", column.get()),
+                  NumericColumn.of("y", column.get())));
+      Subproblem root = ranked.problem().root();
+      Cuts cuts = root.rows().cuts(0);
+      Bound.Growth growth =
+          InnerRowsBound.create(new Facts(ranked.problem(), true, true))
+              .orElseThrow()
+              .growth(root, cuts);
+      int from = cuts.position(5);
+      int to = cuts.position(9);
+      assertThat(growth.tighten(from, to, 450, 451, ranked::optimum)).isTrue();
+      assertThat(growth.tighten(from, to, 450, 451, ranked::optimum)).isFalse();
+      positive += growth.least(from, to) > 0 ? 1 : 0;
+      List<Sides> sides = Sides.along(cuts, root, 3, 1);
+      for (int first = 3; first < 10; first++) {
+        for (Sides later : sides.subList(first + 1, 11)) {
+          checkGrowth(ranked, growth, sides.get(first), later);
+        }
+      }
+    }
+    assertThat(positive).isEqualTo(6);
+  }
+
+  @Test
+  void theExactnessTestFindsTheTreeThatMeetsAClusteringBound() {
+    for (Case.Task task : Case.Task.values()) {
+      RankedCase ranked =
+          RankedCase.of(
+              Case.of(
+                  task,
+                  Limits.defaults().withMaxDepth(2).withSplitCost(0.25),
+                  NumericColumn.of("noise", 1, 2, 1, 2, 1, 2, 1, 2),
+                  NumericColumn.of("x", 1, 2, 3, 4, 5, 6, 7, 8),
+                  NumericColumn.of("y", 30, 30, 10, 10, 40, 40, 20, 20)));
+      Subproblem root = ranked.problem().root();
+      Answer known = new Answer(0, ranked.problem().loss().of(root.rows().sums()), Plan.LEAF);
+      for (Bound bound : bounds(ranked)) {
+        known = bound.examine(root, known, Double.POSITIVE_INFINITY);
+      }
+      assertThat(known.bound()).isCloseTo(0.75, within(1e-9));
+      assertThat(ranked.value(root.rows(), known.plan())).isCloseTo(0.75, within(1e-9));
+    }
+  }
+
+  /** Each class is in both halves of x, so two leaves a side still miss two of four. */
+  @Test
+  void theDepthOneClusteringBoundSeesWhatClusteringAloneCannot() {
+    RankedCase ranked =
+        RankedCase.of(
+            Case.of(
+                Case.Task.ACCURACY,
+                Limits.defaults().withMaxDepth(2),
+                NumericColumn.of("x", 0, 0, 0, 0, 1, 1, 1, 1),
+                CategoryColumn.of("y", "a", "b", "c", "d", "a", "b", "c", "d")));
+    Facts facts = new Facts(ranked.problem(), true, true);
+    Subproblem root = ranked.problem().root();
+    Bound deeper = DepthOneClusteringBound.create(facts).orElseThrow();
+
+    assertThat(ClusteringBound.create(facts).orElseThrow().atLeast(root, 6)).isEqualTo(0);
+    assertThat(deeper.examine(root, new Answer(0, 6, Plan.LEAF), 4).bound()).isEqualTo(4);
+    assertThat(EquivalentPointsBound.create(facts).orElseThrow().atLeast(root, 6)).isEqualTo(6);
   }
 
   @Property(tries = 600, seed = "2")
@@ -127,12 +236,12 @@ class BoundsTest {
                 NumericColumn.of("x", 1, 2, 3, 4, 5, 6),
                 CategoryColumn.of("y", "a", "a", "b", "b", "c", "c")));
     Subproblem root = ranked.problem().root();
-    Bound bound = ThresholdRangeBound.create(ranked.problem()).orElseThrow();
+    Bound bound = ThresholdRangeBound.create(new Facts(ranked.problem(), true, true)).orElseThrow();
 
-    assertThat(ranked.optimum(root.left(root.rows().upTo(0, 2), 1))).isEqualTo(1);
-    assertThat(ranked.optimum(root.left(root.rows().upTo(0, 3), 1))).isEqualTo(0);
+    assertThat(ranked.optimum(root.side(root.rows().upTo(0, 2), 1))).isEqualTo(1);
+    assertThat(ranked.optimum(root.side(root.rows().upTo(0, 3), 1))).isEqualTo(0);
     assertThat(bound.growth(root, root.rows().cuts(0)).least(3, 4)).isEqualTo(-1);
-    assertThat(SiblingBound.create(ranked.problem())).isEmpty();
+    assertThat(SiblingBound.create(new Facts(ranked.problem(), true, true))).isEmpty();
   }
 
   @Test
@@ -145,10 +254,11 @@ class BoundsTest {
                 NumericColumn.of("x", 1, 2, 3, 4, 5, 6, 7, 8),
                 CategoryColumn.of("y", "a", "b", "c", "d", "e", "f", "g", "h")));
     Subproblem root = ranked.problem().root();
-    Bound.Siblings siblings = SiblingBound.create(ranked.problem()).orElseThrow().siblings(root);
-    siblings.add(root.left(root.rows().upTo(0, 5), 3), 2);
+    Bound.Siblings siblings =
+        SiblingBound.create(new Facts(ranked.problem(), true, true)).orElseThrow().siblings(root);
+    siblings.add(root.side(root.rows().upTo(0, 5), 3), 2);
 
-    assertThat(siblings.atLeast(root.left(root.rows().upTo(0, 6), 3), 0)).isEqualTo(2);
-    assertThat(siblings.atLeast(root.left(root.rows().upTo(0, 4), 3), 0)).isEqualTo(1);
+    assertThat(siblings.atLeast(root.side(root.rows().upTo(0, 6), 3), 0)).isEqualTo(2);
+    assertThat(siblings.atLeast(root.side(root.rows().upTo(0, 4), 3), 0)).isEqualTo(1);
   }
 }

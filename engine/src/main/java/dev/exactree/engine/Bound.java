@@ -9,10 +9,8 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Bound {
   /** Makes a bound for each problem that it is valid for. */
+  @FunctionalInterface
   interface Factory {
-    /** The name by which the bound is switched off. */
-    String name();
-
     /** The bound, or empty if the problem's loss or limits lack a property that it needs. */
     Optional<Bound> create(Problem<?> problem);
   }
@@ -23,12 +21,33 @@ public interface Bound {
   }
 
   /**
-   * The cap for one side of a split.
+   * A dearer look at a subproblem that is about to be searched; it may also find a tree.
+   *
+   * @param cap values from here on do not matter
+   * @return all that is known, including what was given
+   */
+  default Answer examine(Subproblem subproblem, Answer known, double cap) {
+    return known;
+  }
+
+  /** The most splits that a tree can have if its value is below the bar. */
+  default int mostSplits(double bar) {
+    return Subproblem.ANY_SPLITS;
+  }
+
+  /** A number of rows such that a split with fewer on a side is in no optimal tree. */
+  default int fewestRows() {
+    return 1;
+  }
+
+  /**
+   * The cap for one side of a split, at least {@code room - sibling}.
    *
    * @param room the split matters only if the values of its sides sum to less
    * @param sibling a bound on the other side
+   * @param siblingInRange a bound on the other side of every cut in the split's range
    */
-  default double cap(double room, double sibling) {
+  default double cap(double room, double sibling, double siblingInRange) {
     return Double.POSITIVE_INFINITY;
   }
 
@@ -56,6 +75,23 @@ public interface Bound {
     default double most(int from, int to) {
       return Double.POSITIVE_INFINITY;
     }
+
+    /**
+     * A chance to learn more of these rows before a cut among them is searched.
+     *
+     * @param bound what the two sides are known to cost without these rows
+     * @param room the cuts matter only if the values of their sides sum to less
+     * @return whether anything was learned; it must be false in the end for the same rows
+     */
+    default boolean tighten(int from, int to, double bound, double room, Solver solver) {
+      return false;
+    }
+  }
+
+  /** The search itself, for a bound that needs smaller subproblems solved. */
+  interface Solver {
+    /** The subproblem's value, or a bound on it if the search is told to stop. */
+    double bound(Subproblem subproblem);
   }
 
   /** The children of one subproblem that have been searched so far. */

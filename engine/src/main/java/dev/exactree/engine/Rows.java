@@ -25,9 +25,30 @@ public final class Rows {
     return size;
   }
 
+  /**
+   * Whether a pass over the rows takes so long that a look at the clock before it costs nothing.
+   */
+  public boolean isLarge() {
+    return size > 2048;
+  }
+
   /** The set as a bitset: row {@code r} is bit {@code r % 64} of word {@code r / 64}. */
   public long[] words() {
     return words;
+  }
+
+  /** Whether a row is in the set. */
+  public boolean contains(int row) {
+    return Bitsets.bit(words, row) != 0;
+  }
+
+  /** The number of rows in the first bitset and not the second, or any number above the limit. */
+  public static int countLacking(long[] first, long[] second, int limit) {
+    int count = 0;
+    for (int word = 0; word < first.length && count <= limit; word++) {
+      count += Long.bitCount(first[word] & ~second[word]);
+    }
+    return count;
   }
 
   /** The rows in ascending order. */
@@ -158,6 +179,16 @@ public final class Rows {
       }
     }
     return new Rows(problem, low, Bitsets.count(low, low), this);
+  }
+
+  /** The rows between two cuts of a feature, given as positions in its {@link #order}. */
+  public Rows slice(int feature, int from, int to) {
+    int[] order = order(feature);
+    long[] slice = new long[words.length];
+    for (int i = from; i < to; i++) {
+      slice[order[i] >> 7] |= 1L << (order[i] >> 1);
+    }
+    return new Rows(problem, slice, to - from, this);
   }
 
   /** The rows that are not in a given subset of them. */

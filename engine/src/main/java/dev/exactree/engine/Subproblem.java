@@ -28,14 +28,13 @@ public record Subproblem(Rows rows, int depth, int maxSplits) {
     return Math.min(maxSplits, splitsOfFullTree(depth));
   }
 
-  /** The left child's subproblem, when it may have {@code leftSplits} splits. */
-  public Subproblem left(Rows left, int leftSplits) {
-    return new Subproblem(left, depth - 1, leftSplits);
+  /** The subproblem for one side of a split, which may have this many splits. */
+  public Subproblem side(Rows side, int splits) {
+    return new Subproblem(side, depth - 1, splits);
   }
 
-  /** The right child's subproblem, when the left child may have {@code leftSplits} splits. */
-  public Subproblem right(Rows right, int leftSplits) {
-    int rest = maxSplits == ANY_SPLITS ? ANY_SPLITS : maxSplits - 1 - leftSplits;
-    return new Subproblem(right, depth - 1, rest);
+  /** The subproblem for one side of a split, with all the splits that the other side leaves. */
+  public Subproblem sideBeside(Rows side, int splitsOfOther) {
+    return side(side, maxSplits == ANY_SPLITS ? ANY_SPLITS : maxSplits - 1 - splitsOfOther);
   }
 }

@@ -1,6 +1,8 @@
 package dev.exactree.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +56,7 @@ public final class Sweep {
   /** The first of the best splits, among the features reached before being told to stop. */
   public @Nullable Choice best(BooleanSupplier stop) {
     Choice best = null;
-    for (int feature = 0; feature < problem.features() && !stop.getAsBoolean(); feature++) {
+    for (int feature = 0; feature < problem.features() && !mustStop(stop); feature++) {
       Choice choice = best(feature);
       if (choice != null && (best == null || choice.score < best.score - problem.tolerance())) {
         best = choice;
@@ -63,8 +65,25 @@ public final class Sweep {
     return best;
   }
 
+  /** The best split of each feature reached before being told to stop, best first. */
+  public List<Choice> bestOfEach(BooleanSupplier stop) {
+    List<Choice> choices = new ArrayList<>();
+    for (int feature = 0; feature < problem.features() && !mustStop(stop); feature++) {
+      Choice choice = best(feature);
+      if (choice != null) {
+        choices.add(choice);
+      }
+    }
+    choices.sort((a, b) -> Double.compare(a.score, b.score));
+    return choices;
+  }
+
+  private boolean mustStop(BooleanSupplier stop) {
+    return rows.isLarge() && stop.getAsBoolean();
+  }
+
   /** The first of a feature's best splits; null if none leaves enough rows on both sides. */
-  public @Nullable Choice best(int feature) {
+  private @Nullable Choice best(int feature) {
     return problem.feature(feature).ranks() == 2 ? onlySplit(feature) : bestInOrder(feature);
   }
 

@@ -1,5 +1,8 @@
 package dev.exactree.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.exactree.testkit.Case;
 import dev.exactree.testkit.Oracle;
 import java.util.Random;
@@ -44,6 +47,25 @@ public final class RankedCase {
   public double optimum(Subproblem subproblem) {
     oracle = oracle == null ? new Oracle(source) : oracle;
     return oracle.optimum(subproblem.rows().toArray(), subproblem.depth(), subproblem.maxSplits());
+  }
+
+  /** The value of the best tree that follows the plan. */
+  public double value(Rows rows, Plan plan) {
+    if (plan instanceof Plan.Fork fork) {
+      Rows low = rows.upTo(fork.feature(), fork.rank());
+      return problem.splitCost() + value(low, fork.left()) + value(rows.without(low), fork.right());
+    }
+    return optimum(new Subproblem(rows, plan.depth(), plan.splits()));
+  }
+
+  /** The bound is no higher than the optimum, and the plan keeps the limits and has its value. */
+  public void assertSound(Subproblem subproblem, Answer answer) {
+    assertThat(answer.bound()).as("%s", this).isLessThanOrEqualTo(optimum(subproblem) + slack());
+    assertThat(answer.plan().depth()).isLessThanOrEqualTo(subproblem.depth());
+    assertThat(answer.plan().splits()).isLessThanOrEqualTo(subproblem.mostSplits());
+    assertThat(value(subproblem.rows(), answer.plan()))
+        .as("%s", this)
+        .isCloseTo(answer.value(), within(slack()));
   }
 
   /** Room for the rounding of both the engine and the oracle. */

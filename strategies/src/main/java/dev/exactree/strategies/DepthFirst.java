@@ -20,13 +20,11 @@ final class DepthFirst implements Strategy {
   @Override
   public int compare(Range a, Range b) {
     int order = Double.compare(a.bound(), b.bound());
-    order = order != 0 ? order : Integer.compare(b.size(), a.size());
-    order = order != 0 ? order : Integer.compare(a.featureRank(), b.featureRank());
-    return order != 0 ? order : Integer.compare(a.start(), b.start());
+    return Ties.thenGreedy(order != 0 ? order : Integer.compare(b.size(), a.size()), a, b);
   }
 
   @Override
   public boolean prefersLeft(Side left, Side right) {
-    return left.leafLoss() >= right.leafLoss();
+    return Ties.leftHasMoreRoom(left, right);
   }
 }

@@ -1,5 +1,6 @@
 package dev.exactree.engine.internal;
 
+import dev.exactree.engine.Answer;
 import dev.exactree.engine.Bound;
 import dev.exactree.engine.Cuts;
 import dev.exactree.engine.Subproblem;
@@ -22,10 +23,36 @@ final class Bounds {
     return strongest;
   }
 
-  double cap(double room, double sibling) {
+  Answer examine(Subproblem subproblem, Answer known, double cap) {
+    Answer strongest = known;
+    for (Bound bound : bounds) {
+      if (strongest.bound() < Math.min(cap, strongest.value())) {
+        strongest = bound.examine(subproblem, strongest, cap);
+      }
+    }
+    return strongest;
+  }
+
+  int mostSplits(double bar) {
+    int strongest = Subproblem.ANY_SPLITS;
+    for (Bound bound : bounds) {
+      strongest = Math.min(strongest, bound.mostSplits(bar));
+    }
+    return strongest;
+  }
+
+  int fewestRows() {
+    int strongest = 1;
+    for (Bound bound : bounds) {
+      strongest = Math.max(strongest, bound.fewestRows());
+    }
+    return strongest;
+  }
+
+  double cap(double room, double sibling, double siblingInRange) {
     double strongest = Double.POSITIVE_INFINITY;
     for (Bound bound : bounds) {
-      strongest = Math.min(strongest, bound.cap(room, sibling));
+      strongest = Math.min(strongest, bound.cap(room, sibling, siblingInRange));
     }
     return strongest;
   }

@@ -31,7 +31,10 @@ final class Fork extends Range {
   private final int rangeFirst;
   private final int rangeLast;
   private final double rangeBound;
+  private final int innerFrom;
+  private final int innerTo;
   private boolean flanksQueued;
+  private boolean withdrawn;
   private @Nullable Node leftNode;
   private @Nullable Node rightNode;
 
@@ -46,6 +49,8 @@ final class Fork extends Range {
     rangeFirst = range.first;
     rangeLast = range.last;
     rangeBound = range.bound;
+    innerFrom = below == null ? 0 : below.cut;
+    innerTo = above == null ? line.cuts.count() + 1 : above.cut;
     bound = range.bound;
   }
 
@@ -66,6 +71,18 @@ final class Fork extends Range {
       flank.bound = rangeBound;
     }
     return flanks;
+  }
+
+  /**
+   * The range that this fork came from, if the bounds learned of it instead of the cut's search.
+   */
+  @Nullable Range withdrawnRange() {
+    if (!withdrawn) {
+      return null;
+    }
+    Range range = new Range(line, rangeFirst, rangeLast, below, above, discrepancies);
+    range.bound = rangeBound;
+    return range;
   }
 
   /** A bound on this cut and on the flanks that it still holds. */
@@ -99,22 +116,27 @@ final class Fork extends Range {
   }
 
   /** Takes a step in one side. */
-  void work(Solvers solvers) {
+  void work(Worker worker) {
     Node node = line.node;
     if (leftNode == null || rightNode == null) {
-      Subproblem parent = node.subproblem;
+      if (rangeFirst < rangeLast
+          && line.tighten(innerFrom, innerTo, leftAtFirst + rightAtLast, room, worker)) {
+        withdrawn = true;
+        return;
+      }
+      Subproblem parent = node.shape;
       Rows low = parent.rows().upTo(line.cuts.feature(), line.cuts.rank(cut));
-      leftNode = node.child(parent.left(low, line.leftSplits), left, discrepancies);
+      leftNode = node.child(parent.side(low, line.leftSplits), left, discrepancies);
       rightNode =
           node.child(
-              parent.right(parent.rows().without(low), line.leftSplits), right, discrepancies);
+              parent.sideBeside(parent.rows().without(low), line.leftSplits), right, discrepancies);
     }
     capSides(leftNode, rightNode);
     if (!isFinished(leftNode, rightNode)) {
       boolean goLeft =
           rightNode.isClosed()
               || (!leftNode.isClosed() && node.search.strategy.prefersLeft(leftNode, rightNode));
-      (goLeft ? leftNode : rightNode).advance(solvers);
+      (goLeft ? leftNode : rightNode).advance(worker);
     }
   }
 
@@ -126,8 +148,8 @@ final class Fork extends Range {
     double leastLeft = Math.max(leftAtFirst, leftSide.bound - line.most(rangeFirst, cut));
     double leastRight = Math.max(rightAtLast, rightSide.bound - line.most(cut, rangeLast));
     Bounds bounds = line.node.search.bounds;
-    leftSide.lowerCap(bounds.cap(room, Math.min(leastRight, rightSide.bound)));
-    rightSide.lowerCap(bounds.cap(room, Math.min(leastLeft, leftSide.bound)));
+    leftSide.lowerCap(bounds.cap(room, rightSide.bound, Math.min(leastRight, rightSide.bound)));
+    rightSide.lowerCap(bounds.cap(room, leftSide.bound, Math.min(leastLeft, leftSide.bound)));
   }
 
   /** A side that reached its cap refutes the cut; without flanks the other is then of no use. */

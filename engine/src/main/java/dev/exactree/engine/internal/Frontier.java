@@ -49,6 +49,11 @@ final class Frontier {
   /** Takes in what the work on a fork has shown. */
   void settle(Fork fork) {
     atWork.remove(fork);
+    Range withdrawn = fork.withdrawnRange();
+    if (withdrawn != null) {
+      addAll(List.of(withdrawn));
+      return;
+    }
     if (!fork.refresh()) {
       finish(fork);
       return;

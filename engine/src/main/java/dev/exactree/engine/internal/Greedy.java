@@ -22,10 +22,20 @@ final class Greedy {
     this.stop = stop;
   }
 
-  /** A tree within the subproblem's limits; a smaller one if told to stop. */
-  static Answer tree(Problem<?> problem, Subproblem subproblem, Stop stop) {
+  /**
+   * A tree within the subproblem's limits; a smaller one if told to stop.
+   *
+   * @param top the split to start with, or null for the greedy one
+   */
+  static Answer tree(
+      Problem<?> problem, Subproblem subproblem, Sweep.@Nullable Choice top, Stop stop) {
     Greedy greedy = new Greedy(problem, stop);
-    Bud root = greedy.bud(subproblem.rows(), subproblem.depth());
+    Bud root = greedy.bud(subproblem.rows(), top == null ? subproblem.depth() : 0);
+    if (top != null) {
+      root.choice = top;
+      root.depth = subproblem.depth();
+      greedy.buds.add(root);
+    }
     for (int splits = 0; splits < subproblem.maxSplits() && !greedy.buds.isEmpty(); splits++) {
       greedy.split(greedy.buds.remove());
     }
@@ -34,7 +44,7 @@ final class Greedy {
 
   private Bud bud(Rows rows, int depth) {
     Bud bud = new Bud(rows, depth);
-    if (depth > 0 && problem.loss().of(rows.sums()) > problem.splitCost()) {
+    if (depth > 0 && !stop.getAsBoolean() && problem.loss().of(rows.sums()) > problem.splitCost()) {
       Sweep sweep = depth == 1 ? Sweep.byLoss(problem, rows) : Sweep.byImpurity(problem, rows);
       bud.choice = sweep.best(stop);
       if (bud.choice != null) {
@@ -57,7 +67,7 @@ final class Greedy {
   /** A leaf that may still be split. */
   private static final class Bud {
     @Nullable Rows rows;
-    final int depth;
+    int depth;
     Sweep.@Nullable Choice choice;
     double gain;
     @Nullable Bud left;

@@ -23,7 +23,7 @@ final class Line {
     this.featureRank = featureRank;
     this.greedyCut = greedyCut;
     this.leftSplits = leftSplits;
-    growths = cuts.count() > 1 ? node.search.bounds.growths(node.subproblem, cuts) : UNKNOWN;
+    growths = cuts.count() > 1 ? node.search.bounds.growths(node.shape, cuts) : UNKNOWN;
   }
 
   /** The least that a side's value grows by when the rows between two cuts join it. */
@@ -36,6 +36,17 @@ final class Line {
       least = Math.max(least, growth.least(cuts.position(from), cuts.position(to)));
     }
     return least;
+  }
+
+  /** Lets the bounds study the rows between two cuts, and returns whether any learned something. */
+  boolean tighten(int from, int to, double bound, double room, Worker worker) {
+    for (Bound.Growth growth : growths) {
+      Bound.Solver solver = subproblem -> node.solveAside(subproblem, worker);
+      if (growth.tighten(cuts.position(from), cuts.position(to), bound, room, solver)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The most that a side's value grows by when the rows between two cuts join it. */

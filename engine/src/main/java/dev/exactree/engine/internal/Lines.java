@@ -15,7 +15,11 @@ final class Lines {
   /** The ranges, best greedy feature first; incomplete if the search is told to stop meanwhile. */
   static List<Range> ranges(Node node, int discrepancies) {
     Problem<?> problem = node.search.problem;
-    Subproblem subproblem = node.subproblem;
+    Subproblem subproblem = node.shape;
+    if (subproblem.depth() == 0) {
+      return List.of();
+    }
+    int fewestRows = Math.max(problem.minLeaf(), node.search.bounds.fewestRows());
     Rows rows = subproblem.rows();
     int mostLeft = Subproblem.ANY_SPLITS;
     int fewestLeft = Subproblem.ANY_SPLITS;
@@ -25,37 +29,20 @@ final class Lines {
       fewestLeft = spare - mostLeft;
     }
     List<Range> ranges = new ArrayList<>();
-    List<Sweep.Choice> choices = greedyChoices(node);
+    List<Sweep.Choice> choices = Sweep.byImpurity(problem, rows).bestOfEach(node.search.stop);
     for (int rank = 0; rank < choices.size() && !node.search.stop.isRequested(); rank++) {
       Cuts cuts = rows.cuts(choices.get(rank).feature());
-      int first = cuts.firstFrom(problem.minLeaf());
-      int last = cuts.lastUpTo(rows.size() - problem.minLeaf());
-      int greedy = first;
+      int first = cuts.firstFrom(fewestRows);
+      int last = cuts.lastUpTo(rows.size() - fewestRows);
+      int greedy = 1;
       while (cuts.rank(greedy) < choices.get(rank).rank()) {
         greedy++;
       }
-      for (int leftSplits = mostLeft; leftSplits >= fewestLeft; leftSplits--) {
+      for (int leftSplits = mostLeft; leftSplits >= fewestLeft && first <= last; leftSplits--) {
         Line line = new Line(node, cuts, rank, greedy, leftSplits);
         ranges.add(new Range(line, first, last, null, null, discrepancies + rank));
       }
     }
     return ranges;
-  }
-
-  private static List<Sweep.Choice> greedyChoices(Node node) {
-    Search search = node.search;
-    Sweep sweep = Sweep.byImpurity(search.problem, node.subproblem.rows());
-    List<Sweep.Choice> choices = new ArrayList<>();
-    for (int feature = 0; feature < search.problem.features(); feature++) {
-      if (search.isSlowToSweep(node.subproblem.rows()) && search.stop.getAsBoolean()) {
-        break;
-      }
-      Sweep.Choice choice = sweep.best(feature);
-      if (choice != null) {
-        choices.add(choice);
-      }
-    }
-    choices.sort((a, b) -> Double.compare(a.score(), b.score()));
-    return choices;
   }
 }

@@ -18,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  * any moment, which is what makes stopping safe.
  */
 sealed class Node implements Strategy.Side permits Root {
-  /** A depth-first node returns this often, to hear of a lower cap. */
-  private static final int STEPS_PER_VISIT = 64;
 
   private static final int RANGE_BYTES = 200;
 
   final Search search;
   final Subproblem subproblem;
+
+  /** The subproblem, or a shallower one if no deeper tree can be below the bar. */
+  Subproblem shape;
+
   double bound;
   double value;
   Plan plan = Plan.LEAF;
@@ -47,6 +49,7 @@ sealed class Node implements Strategy.Side permits Root {
   Node(Search search, Subproblem subproblem, int level, int discrepancies) {
     this.search = search;
     this.subproblem = subproblem;
+    shape = subproblem;
     this.level = level;
     this.discrepancies = discrepancies;
     leafLoss = search.problem.loss().of(subproblem.rows().sums());
@@ -158,34 +161,52 @@ sealed class Node implements Strategy.Side permits Root {
   }
 
   /** Takes one step; depth first, it goes on until it has a better tree to pass up. */
-  final void advance(Solvers solvers) {
-    Frontier open = frontier == null ? open(solvers, false) : frontier;
+  final void advance(Worker worker) {
+    Frontier open = frontier == null ? open(worker, false) : frontier;
     if (open == null) {
       return;
     }
     double before = value;
-    for (int step = 0; step < STEPS_PER_VISIT; step++) {
-      Fork fork = open.next();
-      if (fork == null) {
-        break;
-      }
-      fork.work(solvers);
+    for (Fork fork = open.next(); fork != null; fork = open.next()) {
+      fork.work(worker);
       open.settle(fork);
-      if (search.stop.getAsBoolean() || !search.isDepthFirst() || value < before || isClosed()) {
+      boolean goOn = search.isDepthFirst() && worker.mayStepAgain() && value == before;
+      if (search.stop.getAsBoolean() || !goOn || isClosed()) {
         break;
       }
     }
     updateBound(open);
   }
 
-  /** Returns the queue of this node's cuts, or null if a shallow solver took the whole node. */
-  final @Nullable Frontier open(Solvers solvers, boolean firstOfTies) {
+  /** Solves a subproblem that is no part of this node's tree, and returns its bound. */
+  final double solveAside(Subproblem other, Worker worker) {
+    Node node = new Node(search, other, 0, 0);
+    while (!node.isClosed() && !search.stop.getAsBoolean()) {
+      worker.leaveRoot();
+      node.advance(worker);
+    }
+    return node.bound;
+  }
+
+  /** Returns the queue of this node's cuts, or null if there is no call for one. */
+  final @Nullable Frontier open(Worker worker, boolean firstOfTies) {
     searched = true;
-    ShallowSolver solver = solvers.thatAccepts(subproblem);
+    if (!firstOfTies && subproblem.maxSplits() == Subproblem.ANY_SPLITS) {
+      int depth = Math.max(0, search.bounds.mostSplits(bar()));
+      if (depth < subproblem.depth()) {
+        shape = new Subproblem(subproblem.rows(), depth, Subproblem.ANY_SPLITS);
+        discard(bar());
+      }
+    }
+    ShallowSolver solver = worker.solverFor(shape);
     if (solver != null) {
-      Answer answer =
-          solver.solve(new ShallowSolver.Task(subproblem, answer(), cap, firstOfTies, search.stop));
-      learn(answer);
+      Answer found =
+          solver.solve(new ShallowSolver.Task(shape, answer(), cap, firstOfTies, search.stop));
+      learn(new Answer(Math.min(found.bound(), discarded), found.value(), found.plan()));
+      return null;
+    }
+    learn(search.bounds.examine(subproblem, answer(), cap));
+    if (isClosed()) {
       return null;
     }
     List<Range> ranges = Lines.ranges(this, discrepancies);
@@ -196,7 +217,7 @@ sealed class Node implements Strategy.Side permits Root {
     if (search.stop.isRequested()) {
       return null; // The ranges may be incomplete.
     }
-    siblings = search.bounds.siblings(subproblem);
+    siblings = search.bounds.siblings(shape);
     frontier = new Frontier(this, ranges);
     return frontier;
   }

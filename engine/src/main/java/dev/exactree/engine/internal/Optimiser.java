@@ -3,6 +3,7 @@ package dev.exactree.engine.internal;
 import dev.exactree.engine.Answer;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
+import dev.exactree.engine.Subproblem;
 import dev.exactree.model.Status;
 import java.util.function.Consumer;
 
@@ -10,7 +11,7 @@ import java.util.function.Consumer;
 public final class Optimiser {
   private final Problem<?> problem;
   private final Setup setup;
-  private final Solvers solvers;
+  private final Worker worker;
   private final Consumer<Answer> listener;
   private Answer best;
 
@@ -23,7 +24,7 @@ public final class Optimiser {
     this.problem = problem;
     this.setup = setup;
     this.listener = listener;
-    solvers = new Solvers(setup);
+    worker = new Worker(setup);
     best = Plans.pruned(problem, Plan.LEAF, problem.root().rows());
   }
 
@@ -38,9 +39,12 @@ public final class Optimiser {
       return best; // The problem may lack features, so nothing can be proved.
     }
     try {
+      Subproblem root = problem.root();
+      double bound = new Bounds(setup.bounds()).atLeast(root, best.value());
+      best = new Answer(Math.min(bound, best.value()), best.value(), best.plan());
       listener.accept(best);
       if (warmStart) {
-        improve(Greedy.tree(problem, problem.root(), setup.stop()));
+        new WarmStart(problem, setup, worker, this::improve).run();
       }
       search(gap);
     } catch (OutOfMemoryError e) {
@@ -58,12 +62,12 @@ public final class Optimiser {
   private void search(double gap) {
     Answer start = best;
     Search.Goal goal = new Search.Goal(start, Double.POSITIVE_INFINITY, gap);
-    Answer end = new Search(problem, setup, problem.root(), goal, this::improve).run(solvers);
+    Answer end = new Search(problem, setup, problem.root(), goal, this::improve).run(worker);
     improve(end);
     if (end.bound() >= end.value()) {
       Rebuild.Fixed fixed =
           gap > 0 || end.value() == start.value() ? Rebuild.Fixed.ALL : Rebuild.Fixed.TOP_SPLIT;
-      Plan plan = new Rebuild(problem, setup, solvers).of(problem.root(), end.plan(), fixed);
+      Plan plan = new Rebuild(problem, setup, worker).of(problem.root(), end.plan(), fixed);
       best = new Answer(end.bound(), end.value(), plan);
     }
   }

@@ -22,7 +22,7 @@ final class Rebuild {
 
   private final Problem<?> problem;
   private final Setup setup;
-  private final Solvers solvers;
+  private final Worker worker;
 
   /** How much of a plan is already the same on every run. */
   enum Fixed {
@@ -31,10 +31,10 @@ final class Rebuild {
     ALL
   }
 
-  Rebuild(Problem<?> problem, Setup setup, Solvers solvers) {
+  Rebuild(Problem<?> problem, Setup setup, Worker worker) {
     this.problem = problem;
     this.setup = setup.with(new InPlaceOrder(), 1);
-    this.solvers = solvers;
+    this.worker = worker;
   }
 
   Plan of(Subproblem subproblem, Plan optimal, Fixed fixed) {
@@ -95,7 +95,7 @@ final class Rebuild {
     double cap = Math.nextUp(value + problem.tolerance());
     Answer start = new Answer(value, Double.POSITIVE_INFINITY, Plan.LEAF);
     Search.Goal goal = new Search.Goal(start, cap, 0);
-    Answer found = new Search(problem, setup, shape, goal, answer -> {}).run(solvers);
+    Answer found = new Search(problem, setup, shape, goal, answer -> {}).run(worker);
     return found.value() < cap ? found.plan() : Plan.LEAF;
   }
 
@@ -107,9 +107,9 @@ final class Rebuild {
     } else if (below == Fixed.ALL) {
       leftSplits = parent.maxSplits() - 1 - fork.right().splits();
     }
-    Plan left = rebuild(parent.left(low, leftSplits), fork.left(), below);
+    Plan left = rebuild(parent.side(low, leftSplits), fork.left(), below);
     Plan right =
-        rebuild(parent.right(parent.rows().without(low), left.splits()), fork.right(), below);
+        rebuild(parent.sideBeside(parent.rows().without(low), left.splits()), fork.right(), below);
     return Plans.withSubtrees(fork, left, right);
   }
 }

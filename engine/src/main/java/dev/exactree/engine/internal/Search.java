@@ -2,7 +2,6 @@ package dev.exactree.engine.internal;
 
 import dev.exactree.engine.Answer;
 import dev.exactree.engine.Problem;
-import dev.exactree.engine.Rows;
 import dev.exactree.engine.Strategy;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.SubproblemCache;
@@ -73,17 +72,17 @@ final class Search {
   }
 
   /** Searches until the goal is met or the search is told to stop. */
-  Answer run(Solvers solvers) {
-    Frontier frontier = root.isClosed() || stop.getAsBoolean() ? null : root.open(solvers, true);
+  Answer run(Worker worker) {
+    Frontier frontier = root.isClosed() || stop.getAsBoolean() ? null : root.open(worker, true);
     if (frontier != null) {
       List<Thread> helpers = new ArrayList<>();
       for (int i = 1; i < setup.threads(); i++) {
-        Thread helper = new Thread(() -> work(frontier, new Solvers(setup)), "exactree-" + i);
+        Thread helper = new Thread(() -> work(frontier, new Worker(setup)), "exactree-" + i);
         helper.setDaemon(true);
         helper.start();
         helpers.add(helper);
       }
-      work(frontier, solvers);
+      work(frontier, worker);
       helpers.forEach(this::join);
     }
     if (failure instanceof RuntimeException e) {
@@ -94,10 +93,11 @@ final class Search {
     return root.answer();
   }
 
-  private void work(Frontier frontier, Solvers solvers) {
+  private void work(Frontier frontier, Worker worker) {
     try {
       for (Fork fork = exchange(frontier, null); fork != null; fork = exchange(frontier, fork)) {
-        fork.work(solvers);
+        worker.leaveRoot();
+        fork.work(worker);
       }
     } catch (RuntimeException | Error e) {
       fail(e);
@@ -168,11 +168,6 @@ final class Search {
     if (bytes > setup.memory()) {
       stop.request(Status.MEMORY_LIMIT);
     }
-  }
-
-  /** Whether one feature of these rows takes long enough to be worth a look at the clock. */
-  boolean isSlowToSweep(Rows rows) {
-    return rows.size() > 4096;
   }
 
   /** Scatters the bits of a number, by the finaliser of SplitMix64. */

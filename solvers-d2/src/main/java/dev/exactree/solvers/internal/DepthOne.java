@@ -25,7 +25,7 @@ public final class DepthOne implements ShallowSolver {
   @Override
   public Answer solve(Task task) {
     Rows rows = task.subproblem().rows();
-    BooleanSupplier stop = rows.size() > 4096 ? task.stop() : () -> false;
+    BooleanSupplier stop = task.stop();
     Sweep.Choice choice = Sweep.byLoss(problem, rows).best(stop);
     Answer best = task.known();
     if (choice != null

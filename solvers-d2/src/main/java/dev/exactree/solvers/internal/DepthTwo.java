@@ -23,12 +23,17 @@ public final class DepthTwo {
   private final @Nullable Classes classes;
   private final @Nullable Targets targets;
   private final long splits;
+  private final double worstRow;
+  private final RecentCalls recent;
   private @Nullable BitTable table;
 
   private DepthTwo(Problem<?> problem, @Nullable Classes classes, @Nullable Targets targets) {
     this.problem = problem;
     this.classes = classes;
     this.targets = targets;
+    // One row can add so much squared error that the similarity bound would seldom prune.
+    worstRow = classes == null ? Double.MAX_VALUE : classes.heaviest * classes.unit;
+    recent = new RecentCalls(problem, worstRow);
     splits =
         IntStream.range(0, problem.features()).mapToLong(f -> problem.feature(f).ranks() - 1).sum();
   }
@@ -93,9 +98,8 @@ public final class DepthTwo {
   LanesSolver lanesSolver(Kernels kernels) {
     int minLeaf = problem.minLeaf();
     LaneKernel sized = minLeaf > 1 ? laneKernel(kernels, minLeaf) : null;
-    // One row can add so much squared error that the similarity bound would seldom prune.
-    double worstRow = classes == null ? Double.MAX_VALUE : classes.heaviest * classes.unit;
-    return new LanesSolver(problem, laneKernel(kernels, 1), sized, worstRow);
+    return new LanesSolver(
+        problem, laneKernel(kernels, 1), sized, worstRow, minLeaf > 1 ? null : recent);
   }
 
   /** The narrowest lanes that can hold the problem. */

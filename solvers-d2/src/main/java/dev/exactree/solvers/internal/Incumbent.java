@@ -56,16 +56,6 @@ final class Incumbent {
     return earlier ? Math.nextUp(value + tolerance) : bar;
   }
 
-  /** Whether the known bound is met, so that only ties can still matter. */
-  boolean meetsKnownBound() {
-    return task.known().bound() >= value - tolerance;
-  }
-
-  /** Whether a top split on this feature could still be wanted. */
-  boolean wants(int topFeature) {
-    return !meetsKnownBound() || topFeature <= feature;
-  }
-
   /** Notes a bound on trees that are looked at no further. */
   void setAside(double bound) {
     setAside = bound < setAside ? bound : setAside;

@@ -29,6 +29,7 @@ final class LanesSolver {
   private final double worstRow;
   private final PassScores scores;
   private final @Nullable PassScores sizedScores;
+  private final @Nullable RecentCalls recent;
   private final int[] children;
   private final boolean[] isChild;
   private int childCount;
@@ -39,10 +40,16 @@ final class LanesSolver {
    * @param kernel ignores the minimum leaf size
    * @param sizedKernel keeps to it; null if it is one row
    * @param worstRow the most that one row adds to a loss
+   * @param recent bounds carried between calls; null under a minimum leaf size
    */
   LanesSolver(
-      Problem<?> problem, LaneKernel kernel, @Nullable LaneKernel sizedKernel, double worstRow) {
+      Problem<?> problem,
+      LaneKernel kernel,
+      @Nullable LaneKernel sizedKernel,
+      double worstRow,
+      @Nullable RecentCalls recent) {
     this.problem = problem;
+    this.recent = recent;
     this.worstRow = worstRow;
     splitCost = problem.splitCost();
     scores = new PassScores(kernel, problem);
@@ -54,22 +61,35 @@ final class LanesSolver {
   Answer solve(ShallowSolver.Task task) {
     Incumbent incumbent = new Incumbent(task, problem.tolerance());
     Rows rows = task.subproblem().rows();
+    double[] carried = new double[problem.features()];
+    Arrays.fill(carried, task.known().bound());
+    if (recent != null && carried.length > 0) {
+      recent.raise(rows, carried);
+    }
+    double[] proved = new double[problem.features()];
     List<Cuts> features = new ArrayList<>();
     for (int feature = 0; feature < problem.features(); feature++) {
-      if (rows.size() > 4096 && task.stop().getAsBoolean()) {
+      if (rows.isLarge() && task.stop().getAsBoolean()) {
         return task.known();
       }
       Cuts cuts = rows.cuts(feature);
       if (cuts.count() > 0) {
         features.add(cuts);
+        proved[feature] = NEVER;
       }
     }
+    // The likely winner goes first, so that its tree can drop the other features unseen.
+    features.sort((a, b) -> Double.compare(carried[a.feature()], carried[b.feature()]));
     List<Incumbent.Shape> shapes = Incumbent.Shape.allowedIn(task.subproblem());
     for (int i = 0; i < shapes.size(); i++) {
-      Call call = new Call(task, shapes.get(i), incumbent);
+      Call call = new Call(task, shapes.get(i), incumbent, carried, proved);
       if (!call.run(features)) {
         return incumbent.stopped(i == shapes.size() - 1 ? call.unseen() : 0);
       }
+    }
+    if (recent != null && shapes.size() == 1) {
+      Arrays.setAll(proved, feature -> Math.max(proved[feature], carried[feature]));
+      recent.add(rows, proved);
     }
     return incumbent.finished();
   }
@@ -81,12 +101,26 @@ final class LanesSolver {
     private final Incumbent.Shape shape;
     private final Incumbent incumbent;
 
+    /**
+     * By top feature, the bounds from earlier calls, and the least of those set aside in this one.
+     */
+    private final double[] carried;
+
+    private final double[] proved;
+
     /** Spans of one feature stay together and in order, and each feature gets a pass in turn. */
     private final ArrayDeque<Span> waiting = new ArrayDeque<>();
 
     private final List<Span> inPass = new ArrayList<>();
 
-    Call(ShallowSolver.Task task, Incumbent.Shape shape, Incumbent incumbent) {
+    Call(
+        ShallowSolver.Task task,
+        Incumbent.Shape shape,
+        Incumbent incumbent,
+        double[] carried,
+        double[] proved) {
+      this.carried = carried;
+      this.proved = proved;
       rows = task.subproblem().rows();
       stop = task.stop();
       this.shape = shape;
@@ -168,13 +202,14 @@ final class LanesSolver {
 
     /** Drops the cuts at the span's ends that cannot win, and returns whether any are left. */
     private boolean narrow(Span span) {
-      if (span.first > span.last || !incumbent.wants(span.cuts.feature())) {
+      if (span.first > span.last) {
         return false;
       }
       double bar = bar(span);
-      double whole = span.leftBelow + span.rightAbove + splitCost;
+      double whole =
+          Math.max(carried[span.cuts.feature()], span.leftBelow + span.rightAbove + splitCost);
       if (whole >= bar) {
-        incumbent.setAside(whole);
+        setAside(span.cuts, whole);
         return false;
       }
       while (span.first <= span.last && isBeaten(span, span.first, bar)) {
@@ -189,9 +224,14 @@ final class LanesSolver {
     private boolean isBeaten(Span span, int cut, double bar) {
       double bound = span.leftFrom(cut, worstRow) + span.rightUpTo(cut, worstRow) + splitCost;
       if (bound >= bar) {
-        incumbent.setAside(bound);
+        setAside(span.cuts, bound);
       }
       return bound >= bar;
+    }
+
+    private void setAside(Cuts top, double bound) {
+      incumbent.setAside(bound);
+      proved[top.feature()] = bound < proved[top.feature()] ? bound : proved[top.feature()];
     }
 
     private double bar(Span span) {
@@ -242,7 +282,7 @@ final class LanesSolver {
         if (bound < bar) {
           isChild[child] = true;
         } else {
-          incumbent.setAside(bound);
+          setAside(span.cuts, bound);
         }
       }
     }
@@ -252,6 +292,7 @@ final class LanesSolver {
       if (sizedScores == null) {
         for (int lane = 0; lane < pass.lanes; lane++) {
           scores.offer(lane, shape, incumbent);
+          setAside(pass.cuts(lane), scores.total(lane));
         }
         return true;
       }
@@ -290,7 +331,7 @@ final class LanesSolver {
         double left = head ? span.leftBelow : scores.best[lane - 1];
         double right = tail ? span.rightAbove : scores.best[scores.lanes + lane];
         if (left + right + splitCost >= bar) {
-          incumbent.setAside(left + right + splitCost);
+          setAside(span.cuts, left + right + splitCost);
           continue;
         }
         Span.Edge below =

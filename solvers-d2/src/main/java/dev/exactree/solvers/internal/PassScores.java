@@ -37,7 +37,7 @@ final class PassScores {
     kernel.load(pass);
     Arrays.fill(best, Double.POSITIVE_INFINITY);
     for (int i = 0; i < count; i++) {
-      if ((i == 0 || rows.size() > 4096) && stop.getAsBoolean()) {
+      if ((i == 0 || rows.isLarge()) && stop.getAsBoolean()) {
         return false;
       }
       double[] scanned = losses[children[i]];

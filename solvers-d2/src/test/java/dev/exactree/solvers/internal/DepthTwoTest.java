@@ -7,7 +7,6 @@ import dev.exactree.engine.Answer;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.RankedCase;
-import dev.exactree.engine.Rows;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.testkit.Cases;
@@ -50,27 +49,6 @@ class DepthTwoTest {
     return new ShallowSolver.Task(subproblem, leaf, cap, true, stop);
   }
 
-  /** The value of the best tree that follows the plan. */
-  private static double value(RankedCase ranked, Rows rows, Plan plan) {
-    if (plan instanceof Plan.Fork fork) {
-      Rows low = rows.upTo(fork.feature(), fork.rank());
-      return ranked.problem().splitCost()
-          + value(ranked, low, fork.left())
-          + value(ranked, rows.without(low), fork.right());
-    }
-    return ranked.optimum(new Subproblem(rows, plan.depth(), plan.splits()));
-  }
-
-  private static void assertSound(RankedCase ranked, Subproblem subproblem, Answer answer) {
-    assertThat(answer.bound())
-        .as("%s", ranked)
-        .isLessThanOrEqualTo(ranked.optimum(subproblem) + ranked.slack());
-    assertThat(answer.plan().splits()).isLessThanOrEqualTo(subproblem.mostSplits());
-    assertThat(value(ranked, subproblem.rows(), answer.plan()))
-        .as("%s", ranked)
-        .isCloseTo(answer.value(), within(ranked.slack()));
-  }
-
   @Property(tries = 500, seed = "1")
   void allFindTheOptimumAndTheSameTopSplit(@ForAll long seed) {
     RankedCase ranked = someCase(seed);
@@ -79,7 +57,7 @@ class DepthTwoTest {
     Set<List<Integer>> tops = new HashSet<>();
     for (var solver : solvers(ranked.problem())) {
       Answer answer = solver.apply(task(ranked, subproblem, Double.POSITIVE_INFINITY, () -> false));
-      assertSound(ranked, subproblem, answer);
+      ranked.assertSound(subproblem, answer);
       assertThat(answer.value())
           .as("%s", ranked)
           .isCloseTo(ranked.optimum(subproblem), within(ranked.slack()));
@@ -101,7 +79,7 @@ class DepthTwoTest {
     double cap = optimum * (0.5 + random.nextDouble());
     for (var solver : solvers(ranked.problem())) {
       Answer answer = solver.apply(task(ranked, subproblem, cap, () -> false));
-      assertSound(ranked, subproblem, answer);
+      ranked.assertSound(subproblem, answer);
       assertThat(answer.bound()).isGreaterThanOrEqualTo(Math.min(cap, optimum) - ranked.slack());
     }
   }
@@ -116,10 +94,8 @@ class DepthTwoTest {
       for (int polls = 0; pollsLeft.get() < 0; polls += 1 + polls / 8) {
         pollsLeft.set(polls);
         BooleanSupplier stop = () -> pollsLeft.decrementAndGet() < 0;
-        assertSound(
-            ranked,
-            subproblem,
-            solver.apply(task(ranked, subproblem, Double.POSITIVE_INFINITY, stop)));
+        ranked.assertSound(
+            subproblem, solver.apply(task(ranked, subproblem, Double.POSITIVE_INFINITY, stop)));
       }
     }
   }

@@ -7,22 +7,35 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's shallow solvers. */
-final class Solvers {
-  private final List<ShallowSolver> solvers = new ArrayList<>();
+/** What one searching thread has to itself. */
+final class Worker {
+  /** Depth first, a thread returns to the root this often, to hear of better trees. */
+  private static final int STEPS_PER_VISIT = 64;
 
-  Solvers(Setup setup) {
+  private final List<ShallowSolver> solvers = new ArrayList<>();
+  private int stepsLeft;
+
+  Worker(Setup setup) {
     for (Supplier<ShallowSolver> source : setup.solvers()) {
       solvers.add(source.get());
     }
   }
 
-  @Nullable ShallowSolver thatAccepts(Subproblem subproblem) {
+  @Nullable ShallowSolver solverFor(Subproblem subproblem) {
     for (ShallowSolver solver : solvers) {
       if (solver.accepts(subproblem)) {
         return solver;
       }
     }
     return null;
+  }
+
+  void leaveRoot() {
+    stepsLeft = STEPS_PER_VISIT;
+  }
+
+  /** Counts a step, and returns whether another may follow before a return to the root. */
+  boolean mayStepAgain() {
+    return --stepsLeft > 0;
   }
 }
