@@ -12,6 +12,7 @@ public final class Rows {
   private final int size;
   private final @Nullable Rows superset;
   private int @Nullable [] @Nullable [] orders;
+  private byte @Nullable [] members;
 
   Rows(Problem<?> problem, long[] words, int size, @Nullable Rows superset) {
     this.problem = problem;
@@ -106,16 +107,30 @@ public final class Rows {
 
   /** Has no branch on membership, which would be mispredicted half the time. */
   private int[] filter(int[] from) {
+    byte[] isMember = members();
+    int end = from.length;
+    while (isMember[from[end - 1] >> 1] == 0) {
+      end--;
+    }
     int[] order = new int[size];
-    int startsRank = 0;
-    for (int i = 0, kept = 0; kept < order.length; i++) {
+    for (int i = 0, kept = 0, startsRank = 0; i < end; i++) {
+      int keep = isMember[from[i] >> 1];
       int entry = from[i] | startsRank;
-      int keep = Bitsets.bit(words, entry >> 1);
       order[kept] = entry;
       kept += keep;
       startsRank = entry & (keep ^ 1);
     }
     return order;
+  }
+
+  private byte[] members() {
+    if (members == null) {
+      members = new byte[problem.rows()];
+      for (int row : toArray()) {
+        members[row] = 1;
+      }
+    }
+    return members;
   }
 
   private int[] lowThenHigh(long[] low) {
@@ -131,6 +146,22 @@ public final class Rows {
       order[first] |= 1;
     }
     return order;
+  }
+
+  /** Whether a feature offers any split on these rows. Two rows that differ usually come early. */
+  public boolean hasCut(int feature) {
+    Feature ranking = problem.feature(feature);
+    int firstRank = -1;
+    for (int word = 0; word < words.length; word++) {
+      for (long bits = words[word]; bits != 0; bits &= bits - 1) {
+        int rank = ranking.rank((word << 6) + Long.numberOfTrailingZeros(bits));
+        if (firstRank >= 0 && rank != firstRank) {
+          return true;
+        }
+        firstRank = rank;
+      }
+    }
+    return false;
   }
 
   /** The splits that a feature offers on these rows. */

@@ -80,13 +80,13 @@ public class LanesBenchmark {
 
   @Benchmark
   public double[] vector() {
-    vector.scan(order, losses);
+    vector.scan(1, order, losses);
     return losses;
   }
 
   @Benchmark
   public double[] scalar() {
-    scalar.scan(order, losses);
+    scalar.scan(1, order, losses);
     return losses;
   }
 }

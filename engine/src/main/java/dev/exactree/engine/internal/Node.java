@@ -210,7 +210,10 @@ sealed class Node implements Strategy.Side permits Root {
       return null;
     }
     List<Range> ranges = Lines.ranges(this, discrepancies);
-    long own = (long) RANGE_BYTES * ranges.size() + search.bytesPerRow * subproblem.rows().size();
+    long own =
+        (long) RANGE_BYTES * ranges.size()
+            + search.bytesPerRow * subproblem.rows().size()
+            + search.problem.rows();
     bytes += own;
     pathBytes += own;
     search.checkPath(pathBytes);

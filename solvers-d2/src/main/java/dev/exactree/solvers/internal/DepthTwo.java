@@ -97,9 +97,20 @@ public final class DepthTwo {
 
   LanesSolver lanesSolver(Kernels kernels) {
     int minLeaf = problem.minLeaf();
-    LaneKernel sized = minLeaf > 1 ? laneKernel(kernels, minLeaf) : null;
-    return new LanesSolver(
-        problem, laneKernel(kernels, 1), sized, worstRow, minLeaf > 1 ? null : recent);
+    PassScores scores =
+        new PassScores(laneKernel(kernels, 1), screen(kernels).orElse(null), problem);
+    if (minLeaf == 1) {
+      return new LanesSolver(problem, scores, null, worstRow, recent);
+    }
+    PassScores sized = new PassScores(laneKernel(kernels, minLeaf), null, problem);
+    return new LanesSolver(problem, scores, sized, worstRow, null);
+  }
+
+  /** Faster lanes that may understate losses, if there are any for the problem. */
+  public Optional<LaneKernel> screen(Kernels kernels) {
+    return targets != null && targets.suitFloats()
+        ? kernels.squareScreen(targets)
+        : Optional.empty();
   }
 
   /** The narrowest lanes that can hold the problem. */

@@ -16,6 +16,9 @@ public interface Kernels {
   /** Lanes for squared error, with any weights and a minimum leaf size. */
   LaneKernel squareLanes(Targets targets, int minLeaf);
 
+  /** Lanes that understate squared error slightly, for equal weights; empty if none are faster. */
+  Optional<LaneKernel> squareScreen(Targets targets);
+
   /** Squeezes bitsets down to a subproblem's rows. */
   BitPacker bitPacker();
 

@@ -15,8 +15,8 @@ public interface LaneKernel {
   /** Takes on the top splits of a pass. */
   void load(Pass pass);
 
-  /** Writes each side's least loss as a leaf or under one cut of the order. */
-  void scan(int[] order, double[] losses);
+  /** Writes each side's least loss as a leaf or under one cut of a child feature's order. */
+  void scan(int child, int[] order, double[] losses);
 
   /** Writes each side's loss as a leaf. It must follow a scan. */
   void leaves(double[] losses);

@@ -2,10 +2,15 @@ package dev.exactree.solvers.internal;
 
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
+import dev.exactree.engine.ShallowSolver;
+import org.jspecify.annotations.Nullable;
 
-/** Runs passes of one kernel, and holds the values of the sides in the latest. */
+/**
+ * Runs passes of one kernel, and holds the values of the sides in the latest.
+ *
+ * <p>With a screen, a faster kernel that may understate losses, the values start as bounds. Only
+ * the child features that then seem to give a winning tree are scanned again exactly.
+ */
 final class PassScores {
   final Pass pass = new Pass();
   final int lanes;
@@ -14,43 +19,88 @@ final class PassScores {
   final double[] best;
 
   private final LaneKernel kernel;
+  private final @Nullable LaneKernel screen;
   private final double splitCost;
   private final double[] leaves;
   private final double[][] losses;
+  private final Children promising;
   private boolean splitsLeft;
   private boolean splitsRight;
 
-  PassScores(LaneKernel kernel, Problem<?> problem) {
+  PassScores(LaneKernel kernel, @Nullable LaneKernel screen, Problem<?> problem) {
     this.kernel = kernel;
+    this.screen = screen;
     lanes = kernel.lanes();
     splitCost = problem.splitCost();
     best = new double[2 * lanes];
     leaves = new double[2 * lanes];
     losses = new double[problem.features()][2 * lanes];
+    promising = new Children(problem.features());
   }
 
-  /** Scores the pass with the first {@code count} child features; false if told to stop. */
-  boolean run(Rows rows, int[] children, int count, Incumbent.Shape shape, BooleanSupplier stop) {
+  /**
+   * Scores the pass, exactly wherever a tree is below the bar; false if told to stop.
+   *
+   * @param bar infinite if trees below it are likely, so that screening would be wasted
+   */
+  boolean run(ShallowSolver.Task task, Children children, Incumbent.Shape shape, double bar) {
     splitsLeft = shape.splitsLeft();
     splitsRight = shape.splitsRight();
-    pass.bin(rows);
-    kernel.load(pass);
-    Arrays.fill(best, Double.POSITIVE_INFINITY);
-    for (int i = 0; i < count; i++) {
-      if ((i == 0 || rows.isLarge()) && stop.getAsBoolean()) {
+    pass.bin(task.subproblem().rows());
+    boolean screens = screen != null && bar < Double.POSITIVE_INFINITY;
+    if (!scan(screen != null && screens ? screen : kernel, task, children)) {
+      return false;
+    }
+    findBest(children);
+    if (screens && findPromising(children, bar, promising)) {
+      if (!scan(kernel, task, promising)) {
         return false;
       }
-      double[] scanned = losses[children[i]];
-      kernel.scan(rows.order(children[i]), scanned);
+      findBest(children);
+    }
+    return true;
+  }
+
+  private boolean scan(LaneKernel scanner, ShallowSolver.Task task, Children children) {
+    Rows rows = task.subproblem().rows();
+    scanner.load(pass);
+    for (int i = 0; i < children.size(); i++) {
+      if ((i == 0 || rows.isLarge()) && task.stop().getAsBoolean()) {
+        return false;
+      }
+      int child = children.get(i);
+      scanner.scan(child, rows.order(child), losses[child]);
+    }
+    scanner.leaves(leaves);
+    return true;
+  }
+
+  private void findBest(Children children) {
+    System.arraycopy(leaves, 0, best, 0, best.length);
+    for (int i = 0; i < children.size(); i++) {
+      double[] scanned = losses[children.get(i)];
       for (int side = 0; side < best.length; side++) {
-        best[side] = scanned[side] < best[side] ? scanned[side] : best[side];
+        best[side] = Math.min(best[side], scanned[side]);
       }
     }
-    kernel.leaves(leaves);
     for (int side = 0; side < best.length; side++) {
       best[side] = value(side, best[side]);
     }
-    return true;
+  }
+
+  /** Lists the child features that are part of a tree below the bar; false if there is none. */
+  private boolean findPromising(Children children, double bar, Children found) {
+    found.clear();
+    for (int lane = 0; lane < pass.lanes; lane++) {
+      for (int i = 0; i < children.size() && total(lane) < bar; i++) {
+        int child = children.get(i);
+        if (byChild(lane, child) + best[lanes + lane] + splitCost < bar
+            || best[lane] + byChild(lanes + lane, child) + splitCost < bar) {
+          found.add(child);
+        }
+      }
+    }
+    return found.size() > 0;
   }
 
   /** A side's value when it may only be a leaf or split on this child feature. */
@@ -80,6 +130,5 @@ final class PassScores {
         incumbent.take(feature, rank, shape, left, right, total);
       }
     }
-    incumbent.setAside(total);
   }
 }

@@ -1,5 +1,7 @@
 package dev.exactree.solvers.internal;
 
+import java.util.Optional;
+
 /** The scalar twins. They take any number of lanes, so that tests can match a vector's. */
 record ScalarKernels(int lanes) implements Kernels {
   /** A scalar lane costs a scan of its own, so plain bisection does the least work. */
@@ -23,6 +25,11 @@ record ScalarKernels(int lanes) implements Kernels {
   @Override
   public LaneKernel squareLanes(Targets targets, int minLeaf) {
     return new ScalarSquareLanes(targets, minLeaf, lanes);
+  }
+
+  @Override
+  public Optional<LaneKernel> squareScreen(Targets targets) {
+    return Optional.empty();
   }
 
   @Override

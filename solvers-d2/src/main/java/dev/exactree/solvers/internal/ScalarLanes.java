@@ -43,7 +43,7 @@ abstract class ScalarLanes implements LaneKernel {
   }
 
   @Override
-  public final void scan(int[] order, double[] losses) {
+  public final void scan(int child, int[] order, double[] losses) {
     for (int lane = 0; lane < used; lane++) {
       scanLane(order, lane, losses);
     }

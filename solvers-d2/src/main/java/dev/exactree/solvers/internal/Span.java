@@ -53,6 +53,18 @@ final class Span {
   @SuppressWarnings("ArrayRecordComponent")
   record Edge(int cut, double left, double right, double[] byChild) {}
 
+  Edge lowerEdge() {
+    return new Edge(below, leftBelow, rightBelow, leftByChild);
+  }
+
+  Edge upperEdge() {
+    return new Edge(above, leftAbove, rightAbove, rightByChild);
+  }
+
+  boolean isWholeFeature() {
+    return above - below > cuts.count();
+  }
+
   int size() {
     return last - first + 1;
   }

@@ -3,6 +3,7 @@ package dev.exactree.solvers.internal;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.SquaredLoss;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Weights and centred targets for the squared-error kernels. */
 public final class Targets {
@@ -16,21 +17,35 @@ public final class Targets {
   public final double lightest;
 
   private final double weight;
+  private final boolean even;
 
   Targets(Problem<?> problem, SquaredLoss loss) {
-    moments = new double[2 * problem.rows()];
-    squares = new double[problem.rows()];
+    this(problem.rows(), problem::weight, loss::centred);
+  }
+
+  /** The given weight and target for each row. */
+  public Targets(int rows, IntToDoubleFunction weights, IntToDoubleFunction targets) {
+    moments = new double[2 * rows];
+    squares = new double[rows];
     double least = Double.POSITIVE_INFINITY;
+    double most = 0;
     double sum = 0;
-    for (int row = 0; row < squares.length; row++) {
-      moments[2 * row] = problem.weight(row);
-      moments[2 * row + 1] = problem.weight(row) * loss.centred(row);
-      squares[row] = moments[2 * row + 1] * loss.centred(row);
-      least = Math.min(least, problem.weight(row));
-      sum += problem.weight(row);
+    for (int row = 0; row < rows; row++) {
+      moments[2 * row] = weights.applyAsDouble(row);
+      moments[2 * row + 1] = moments[2 * row] * targets.applyAsDouble(row);
+      squares[row] = moments[2 * row + 1] * targets.applyAsDouble(row);
+      least = Math.min(least, moments[2 * row]);
+      most = Math.max(most, moments[2 * row]);
+      sum += moments[2 * row];
     }
     lightest = least;
     weight = sum;
+    even = least == most;
+  }
+
+  /** Whether all rows weigh the same, and are so few that 32 bits keep their sums precise. */
+  boolean suitFloats() {
+    return even && squares.length <= 1 << 18;
   }
 
   /** Whether the kernels' products neither overflow, underflow, nor lose the lightest row. */

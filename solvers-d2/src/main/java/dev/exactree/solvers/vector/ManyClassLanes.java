@@ -3,43 +3,56 @@ package dev.exactree.solvers.vector;
 import dev.exactree.solvers.internal.Classes;
 import dev.exactree.solvers.internal.LaneKernel;
 import dev.exactree.solvers.internal.Pass;
+import dev.exactree.solvers.internal.Segments;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Any classes with small whole weights, in 16-bit lanes and one pass.
+ * Any classes with small whole weights, in 16-bit lanes. One vector holds the left sides and then
+ * the right sides.
  *
  * <p>For each side it keeps the weight of each class so far ({@code seen}), the most that a first
  * leaf ending at a cut gets right ({@code first}), and for each class the most that a stump gets
- * right if its second leaf predicts that class ({@code second}). A row changes only its own class's
- * entries, so the cost does not grow with the classes.
+ * right if its second leaf predicts that class ({@code second}). Rows change only their own class's
+ * entries, so the cost does not grow with the classes. Those entries live in memory and are the
+ * slow part, so a first loop sums the rows of each {@link Segments segment}, and a second takes
+ * segments whole.
  */
 final class ManyClassLanes implements LaneKernel {
   private static final VectorSpecies<Short> SPECIES = ShortVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
-  private static final int SIDES = 2 * LANES;
+  private static final int SIDES = SPECIES.length();
+  private static final int LANES = SIDES / 2;
+
+  /** Rows per round of the two loops, so that the buffer stays in the nearest cache. */
+  private static final int BLOCK = 128;
 
   /** All zeros, then all ones. */
-  private static final short[] GATE = new short[2 * LANES];
+  private static final short[] GATE = new short[2 * SIDES];
 
   static {
-    Arrays.fill(GATE, LANES, 2 * LANES, (short) -1);
+    Arrays.fill(GATE, SIDES, 2 * SIDES, (short) -1);
   }
 
   private final Classes classes;
   private final short[] weights;
+  private final List<Segments> segmentsByChild = new ArrayList<>();
 
-  /** Each line is all ones in the lanes that send its rows left. */
+  /** Each line is all ones on the sides that its rows go to. */
   private final short[] table;
 
   private final Patterns patterns;
 
-  /** For each class, {@code seen} for all sides and then {@code second}. */
+  /** The sides' running weights at the start of each segment of a block. */
+  private final short[] before = new short[(BLOCK + 2) * SIDES];
+
+  /** For each class, {@code seen} and then {@code second}. */
   private final short[] state;
 
-  /** For all sides, the weight, the largest class, and the most that a stump gets right. */
-  private final short[] totals = new short[3 * SIDES];
+  /** The largest of {@code seen}, then {@code first}, then the largest of {@code second}. */
+  private final short[] largest = new short[3 * SIDES];
 
   ManyClassLanes(Classes classes) {
     this.classes = classes;
@@ -47,14 +60,16 @@ final class ManyClassLanes implements LaneKernel {
     for (int row = 0; row < weights.length; row++) {
       weights[row] = (short) classes.weights[row];
     }
-    table = new short[LANES * Patterns.lines(weights.length, LANES)];
+    table = new short[SIDES * Patterns.lines(weights.length, LANES)];
     patterns = new Patterns(weights.length, LANES, this::writeLine);
     state = new short[2 * SIDES * classes.count];
   }
 
   private void writeLine(int line, int leftLanes) {
     for (int lane = 0; lane < LANES; lane++) {
-      table[line * LANES + lane] = (short) -((leftLanes >> lane) & 1);
+      int left = (leftLanes >> lane) & 1;
+      table[line * SIDES + lane] = (short) -left;
+      table[line * SIDES + LANES + lane] = (short) (left - 1);
     }
   }
 
@@ -69,66 +84,83 @@ final class ManyClassLanes implements LaneKernel {
   }
 
   @Override
-  public void scan(int[] order, double[] losses) {
+  public void scan(int child, int[] order, double[] losses) {
+    while (segmentsByChild.size() <= child) {
+      segmentsByChild.add(new Segments(classes.labels));
+    }
+    Segments segments = segmentsByChild.get(child);
+    segments.load(order);
     Arrays.fill(state, (short) 0);
-    scanRows(order);
-    sumClasses(0);
-    sumClasses(LANES);
+    Arrays.fill(largest, (short) 0);
+    Arrays.fill(before, 0, SIDES, (short) 0);
+    for (int from = 0, done = 0; from < segments.rows; from += BLOCK) {
+      // A block's first rows may go on with the last segment before it.
+      int starts = segments.entries[from] & 1;
+      int count = sumRows(segments.entries, from, Math.min(segments.rows, from + BLOCK));
+      done -= 1 - starts;
+      takeSegments(segments.heads, done, count, starts);
+      done += count;
+    }
+    findBestStump();
     for (int side = 0; side < SIDES; side++) {
-      losses[side] = (totals[side] - totals[2 * SIDES + side]) * classes.unit;
+      losses[side] = (before[side] - largest[2 * SIDES + side]) * classes.unit;
     }
   }
 
-  private void scanRows(int[] order) {
-    short[] state = this.state;
+  /**
+   * Stores the running weights after every row, moving on at a new segment; returns their number.
+   */
+  private int sumRows(int[] entries, int from, int to) {
+    short[] before = this.before;
     char[] lineOfRow = patterns.lineOfRow;
-    int[] labels = classes.labels;
-    ShortVector leftLargest = ShortVector.zero(SPECIES);
-    ShortVector rightLargest = leftLargest;
-    ShortVector leftFirst = leftLargest;
-    ShortVector rightFirst = leftLargest;
-    for (int entry : order) {
-      ShortVector gate = ShortVector.fromArray(SPECIES, GATE, (entry & 1) * LANES);
-      leftFirst = leftFirst.max(leftLargest.and(gate));
-      rightFirst = rightFirst.max(rightLargest.and(gate));
-      int row = entry >> 1;
-      int seen = labels[row] * 2 * SIDES;
-      int second = seen + SIDES;
-      ShortVector weight = ShortVector.broadcast(SPECIES, weights[row]);
-      ShortVector left = ShortVector.fromArray(SPECIES, table, lineOfRow[row] * LANES).and(weight);
-      ShortVector right = weight.sub(left);
-      ShortVector leftSeen = ShortVector.fromArray(SPECIES, state, seen).add(left);
-      ShortVector rightSeen = ShortVector.fromArray(SPECIES, state, seen + LANES).add(right);
-      ShortVector leftSecond = ShortVector.fromArray(SPECIES, state, second);
-      ShortVector rightSecond = ShortVector.fromArray(SPECIES, state, second + LANES);
-      leftSeen.intoArray(state, seen);
-      rightSeen.intoArray(state, seen + LANES);
-      leftSecond.max(leftFirst).add(left).intoArray(state, second);
-      rightSecond.max(rightFirst).add(right).intoArray(state, second + LANES);
-      leftLargest = leftLargest.max(leftSeen);
-      rightLargest = rightLargest.max(rightSeen);
+    ShortVector sum = ShortVector.fromArray(SPECIES, before, 0);
+    int slot = 1 - (entries[from] & 1);
+    for (int i = from; i < to; i++) {
+      int row = entries[i] >> 1;
+      slot += entries[i] & 1;
+      sum =
+          sum.add(ShortVector.fromArray(SPECIES, table, lineOfRow[row] * SIDES).and(weights[row]));
+      sum.intoArray(before, slot * SIDES);
     }
+    return slot;
   }
 
-  private void sumClasses(int side) {
-    ShortVector weight = ShortVector.zero(SPECIES);
-    ShortVector largest = weight;
-    ShortVector correct = weight;
-    for (int at = side; at < state.length; at += 2 * SIDES) {
-      ShortVector seen = ShortVector.fromArray(SPECIES, state, at);
-      weight = weight.add(seen);
-      largest = largest.max(seen);
-      correct = correct.max(ShortVector.fromArray(SPECIES, state, at + SIDES));
+  /** The first segment allows a cut before it only if it {@code starts} in this block. */
+  private void takeSegments(int[] heads, int from, int count, int starts) {
+    short[] state = this.state;
+    ShortVector most = ShortVector.fromArray(SPECIES, largest, 0);
+    ShortVector first = ShortVector.fromArray(SPECIES, largest, SIDES);
+    ShortVector previous = ShortVector.fromArray(SPECIES, before, 0);
+    for (int i = 0, mayCut = starts; i < count; i++, mayCut = 1) {
+      int head = heads[from + i];
+      int at = (head & ~1) * SIDES;
+      first = first.max(most.and(ShortVector.fromArray(SPECIES, GATE, (head & mayCut) * SIDES)));
+      ShortVector sum = ShortVector.fromArray(SPECIES, before, (i + 1) * SIDES);
+      ShortVector weight = sum.sub(previous);
+      ShortVector seen = ShortVector.fromArray(SPECIES, state, at).add(weight);
+      ShortVector second = ShortVector.fromArray(SPECIES, state, at + SIDES).max(first).add(weight);
+      seen.intoArray(state, at);
+      second.intoArray(state, at + SIDES);
+      most = most.max(seen);
+      previous = sum;
     }
-    weight.intoArray(totals, side);
-    largest.intoArray(totals, SIDES + side);
-    correct.intoArray(totals, 2 * SIDES + side);
+    most.intoArray(largest, 0);
+    first.intoArray(largest, SIDES);
+    previous.intoArray(before, 0);
+  }
+
+  private void findBestStump() {
+    ShortVector correct = ShortVector.zero(SPECIES);
+    for (int at = SIDES; at < state.length; at += 2 * SIDES) {
+      correct = correct.max(ShortVector.fromArray(SPECIES, state, at));
+    }
+    correct.intoArray(largest, 2 * SIDES);
   }
 
   @Override
   public void leaves(double[] losses) {
     for (int side = 0; side < SIDES; side++) {
-      losses[side] = (totals[side] - totals[SIDES + side]) * classes.unit;
+      losses[side] = (before[side] - largest[side]) * classes.unit;
     }
   }
 }

@@ -76,7 +76,7 @@ final class SquareLanes implements LaneKernel {
   }
 
   @Override
-  public void scan(int[] order, double[] losses) {
+  public void scan(int child, int[] order, double[] losses) {
     Arrays.fill(ratios, 0);
     Arrays.fill(leftAtCut, 0, 2 * LANES, 0);
     Arrays.fill(allAtCut, 0, 2, 0);

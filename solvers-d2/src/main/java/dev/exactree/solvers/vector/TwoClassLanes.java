@@ -76,7 +76,7 @@ final class TwoClassLanes implements LaneKernel {
   }
 
   @Override
-  public void scan(int[] order, double[] losses) {
+  public void scan(int child, int[] order, double[] losses) {
     Arrays.fill(sums, 0);
     Arrays.fill(highest, 0);
     Arrays.fill(lowest, 0);

@@ -6,6 +6,7 @@ import dev.exactree.solvers.internal.Classes;
 import dev.exactree.solvers.internal.Kernels;
 import dev.exactree.solvers.internal.LaneKernel;
 import dev.exactree.solvers.internal.Targets;
+import java.util.Optional;
 import jdk.incubator.vector.IntVector;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,11 @@ final class VectorKernels implements Kernels {
   @Override
   public LaneKernel squareLanes(Targets targets, int minLeaf) {
     return new SquareLanes(targets, minLeaf);
+  }
+
+  @Override
+  public Optional<LaneKernel> squareScreen(Targets targets) {
+    return Optional.of(new SquareScreen(targets));
   }
 
   @Override

@@ -64,7 +64,7 @@ final class WeightedClassLanes implements LaneKernel {
   }
 
   @Override
-  public void scan(int[] order, double[] losses) {
+  public void scan(int child, int[] order, double[] losses) {
     for (int side = 0; side < SIDES; side += LANES) {
       Arrays.fill(state, 0);
       scanSide(order, side);

@@ -43,6 +43,43 @@ class KernelTwinsTest {
             "TwoClassLanes", "ManyClassLanes", "WeightedClassLanes", "SquareLanes");
   }
 
+  @Test
+  void theScreenNeverOverstatesALossAndStaysClose() {
+    int compared = 0;
+    for (long seed = 0; seed < 300; seed++) {
+      Cases.Size size = seed % 3 == 0 ? Cases.Size.SMALL : Cases.Size.MEDIUM;
+      RankedCase ranked = RankedCase.of(Cases.random(seed, size, Case.Task.SSE));
+      Problem<?> problem = ranked.problem();
+      Optional<LaneKernel> screen = DepthTwo.of(problem).flatMap(data -> data.screen(VECTOR));
+      Random random = new Random(seed);
+      Rows rows = ranked.someRows(random);
+      int lanes = screen.map(LaneKernel::lanes).orElse(1);
+      Pass pass = somePass(problem, rows, lanes, random);
+      if (screen.isEmpty() || pass.lanes == 0) {
+        continue;
+      }
+      LaneKernel exact = DepthTwo.of(problem).orElseThrow().laneKernel(Kernels.scalar(lanes), 1);
+      pass.bin(rows);
+      screen.get().load(pass);
+      exact.load(pass);
+      double[] bounds = new double[2 * lanes];
+      double[] losses = new double[2 * lanes];
+      double close = 1e-4 * problem.loss().of(problem.root().rows().sums());
+      for (int child = 0; child < problem.features(); child++) {
+        screen.get().scan(child, rows.order(child), bounds);
+        exact.scan(child, rows.order(child), losses);
+        for (int side = 0; side < 2 * lanes; side++) {
+          if (side % lanes < pass.lanes) {
+            assertThat(bounds[side])
+                .isBetween(losses[side] - close, losses[side] + problem.tolerance());
+          }
+        }
+      }
+      compared++;
+    }
+    assertThat(compared).isGreaterThan(50);
+  }
+
   /** Long enough to overflow 16 bits, with runs of ties longer than a stretch. */
   @Test
   void twoClassLanesCountPastSixteenBits() {
@@ -89,8 +126,8 @@ class KernelTwinsTest {
       double[] actual = new double[2 * lanes];
       double[] expected = new double[2 * lanes];
       for (int child = 0; child < problem.features(); child++) {
-        vector.scan(rows.order(child), actual);
-        scalar.scan(rows.order(child), expected);
+        vector.scan(child, rows.order(child), actual);
+        scalar.scan(child, rows.order(child), expected);
         assertSameLosses(ranked, pass, actual, expected);
       }
       vector.leaves(actual);

@@ -1,0 +1,138 @@
+package dev.exactree.solvers.vector;
+
+import dev.exactree.solvers.internal.LaneKernel;
+import dev.exactree.solvers.internal.Pass;
+import dev.exactree.solvers.internal.SideMoments;
+import dev.exactree.solvers.internal.Targets;
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * A screen for {@link SquareLanes} when all rows weigh the same: 32-bit lanes, with the left sides
+ * and then the right sides in one vector. It never overstates a loss.
+ *
+ * <p>Targets are rounded to whole steps, so that running sums are exact and no error builds up;
+ * only the score of each cut is in floats. The root of a loss is the length of a projection of the
+ * targets, so rounding them changes it by at most the length of the rounding errors.
+ */
+final class SquareScreen implements LaneKernel {
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final int SIDES = INTS.length();
+  private static final int LANES = SIDES / 2;
+  private static final double FLOAT_ERROR = 0x1p-24;
+
+  /** The loss of one step squared. */
+  private final double unit;
+
+  private final int[] steps;
+
+  /** Each line is all ones on the sides that its rows go to. */
+  private final int[] table;
+
+  private final Patterns patterns;
+  private final SideMoments sides;
+  private final float[] sizes = new float[SIDES];
+  private final float[] means = new float[SIDES];
+
+  /** For each side, the most that floats can understate the root of what a cut saves. */
+  private final double[] floatErrors = new double[SIDES];
+
+  /** For each side, the most that the rounded targets can overstate the root of a loss. */
+  private final double[] stepErrors = new double[SIDES];
+
+  private final int[] ratios = new int[SIDES];
+
+  SquareScreen(Targets targets) {
+    double weight = targets.lightest;
+    steps = new int[targets.squares.length];
+    double size = 0;
+    for (int row = 0; row < steps.length; row++) {
+      size += Math.abs(targets.moments[2 * row + 1]);
+    }
+    double step = size / weight / (1 << 30);
+    unit = step * step * weight;
+    Arrays.setAll(steps, row -> (int) Math.round(targets.moments[2 * row + 1] / weight / step));
+    table = new int[SIDES * Patterns.lines(steps.length, LANES)];
+    patterns = new Patterns(steps.length, LANES, this::writeLine);
+    sides = new SideMoments(new Targets(steps.length, row -> 1, row -> steps[row]), LANES);
+  }
+
+  private void writeLine(int line, int leftLanes) {
+    for (int lane = 0; lane < LANES; lane++) {
+      int left = (leftLanes >> lane) & 1;
+      table[line * SIDES + lane] = -left;
+      table[line * SIDES + LANES + lane] = left - 1;
+    }
+  }
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  /**
+   * A cut's centred sum is off by under six float roundings of the side's sum of absolute targets,
+   * which is at most the root of the rows times their squares. Its factor in the root of the saving
+   * is at most the root of two.
+   */
+  @Override
+  public void load(Pass pass) {
+    patterns.load(pass);
+    sides.load(pass);
+    for (int side = 0; side < SIDES; side++) {
+      double rows = sides.weights[side];
+      double mean = sides.means[side];
+      sizes[side] = (float) rows;
+      means[side] = (float) mean;
+      floatErrors[side] =
+          6 * FLOAT_ERROR * Math.sqrt(2 * rows * (sides.leaves[side] + rows * mean * mean));
+      stepErrors[side] = Math.sqrt(rows) / 2;
+    }
+  }
+
+  @Override
+  public void scan(int child, int[] order, double[] losses) {
+    scanRows(order);
+    for (int side = 0; side < SIDES; side++) {
+      double saving = Float.intBitsToFloat(ratios[side]) * (1 + 8 * FLOAT_ERROR) * sizes[side];
+      double root = Math.sqrt(saving) + floatErrors[side];
+      losses[side] = unrounded(side, sides.leaves[side] - root * root);
+    }
+  }
+
+  /** A bound on the real loss, from one on the loss of the rounded targets. */
+  private double unrounded(int side, double loss) {
+    double root = Math.sqrt(loss) - stepErrors[side];
+    return root > 0 ? root * root * unit : 0;
+  }
+
+  /** Floats that are not negative order as their bits do. */
+  private void scanRows(int[] order) {
+    char[] lineOfRow = patterns.lineOfRow;
+    FloatVector size = FloatVector.fromArray(FLOATS, sizes, 0);
+    FloatVector mean = FloatVector.fromArray(FLOATS, means, 0);
+    IntVector one = IntVector.broadcast(INTS, Float.floatToRawIntBits(1));
+    FloatVector rows = FloatVector.zero(FLOATS);
+    IntVector sum = IntVector.zero(INTS);
+    IntVector ratio = sum;
+    for (int entry : order) {
+      FloatVector off = ((FloatVector) sum.convert(VectorOperators.I2F, 0)).sub(rows.mul(mean));
+      FloatVector product =
+          rows.mul(size.sub(rows)).reinterpretAsInts().max(one).reinterpretAsFloats();
+      ratio = ratio.max(off.mul(off).div(product).reinterpretAsInts().and(-(entry & 1)));
+      IntVector member = IntVector.fromArray(INTS, table, lineOfRow[entry >> 1] * SIDES);
+      sum = sum.add(member.and(steps[entry >> 1]));
+      rows = rows.add(member.and(one).reinterpretAsFloats());
+    }
+    ratio.intoArray(ratios, 0);
+  }
+
+  @Override
+  public void leaves(double[] losses) {
+    Arrays.setAll(losses, side -> unrounded(side, sides.leaves[side]));
+  }
+}
