@@ -22,6 +22,7 @@
     <module>strategies</module>
     <module>cache</module>
     <module>solvers-d2</module>
+    <module>learners/greedy</module>
     <module>io</module>
     <module>api</module>
     <module>cli</module>
@@ -70,6 +71,11 @@
       <dependency>
         <groupId>dev.exactree</groupId>
         <artifactId>exactree-solvers-d2</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exactree</groupId>
+        <artifactId>exactree-greedy</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,7 +19,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One fit of the exact search: from a table to a problem, and from its answers to results. */
+/**
+ * One fit: from a table to a problem, and from the exact search's answers to results. A grower
+ * takes over once the table is checked.
+ */
 final class ExactRun<P> {
   /** A proof is claimed only if rounding can hide no more than this share of the objective. */
   private static final double COARSEST_PROOF = 1e-5;
@@ -31,10 +34,15 @@ final class ExactRun<P> {
 
   /** Starts the clock. */
   ExactRun(Objective<P> objective, Settings<P> settings, Table table) {
+    this(objective, settings, table, new Stop(settings.clock, settings.timeLimit));
+  }
+
+  /** A part of a larger fit, which stops when that does. */
+  ExactRun(Objective<P> objective, Settings<P> settings, Table table, Stop stop) {
     this.objective = objective;
     this.settings = settings;
     this.table = table;
-    stop = new Stop(settings.clock, settings.timeLimit);
+    this.stop = stop;
   }
 
   void cancel() {
@@ -51,6 +59,9 @@ final class ExactRun<P> {
             settings.ignored,
             settings.categorical,
             settings.limits.minLeaf());
+    if (settings.grower.isPresent()) {
+      return new GrowerRun<>(this, objective, settings, data, stop).run(settings.grower.get());
+    }
     Loss<P> loss = objective.bind(data.table(), data.weights());
     Problem<P> problem =
         Problem.of(
@@ -60,6 +71,24 @@ final class ExactRun<P> {
         new Optimiser(problem, Wiring.setup(problem, settings, stop), results::report);
     return results.last(
         optimiser.solve(settings.gap, !settings.disabled.contains(Wiring.WARM_START)));
+  }
+
+  Scope scope(TrainingData data, Problem<P> problem) {
+    return new Scope(
+        objective.name(),
+        settings.limits,
+        settings.categorySplits,
+        settings.weights,
+        problem.rows(),
+        data.fingerprint(),
+        problem.objective(problem.tolerance()) - problem.objective(0));
+  }
+
+  void publish(Result<P> progress) {
+    settings.listeners.forEach(listener -> listener.accept(progress));
+    if (settings.stopRules.stream().anyMatch(rule -> rule.test(progress))) {
+      cancel();
+    }
   }
 
   /** Turns answers into results, building each model once. */
@@ -75,26 +104,14 @@ final class ExactRun<P> {
       this.data = data;
       this.problem = problem;
       schema = Schema.of(data.features());
-      scope =
-          new Scope(
-              objective.name(),
-              settings.limits,
-              settings.categorySplits,
-              settings.weights,
-              problem.rows(),
-              data.fingerprint(),
-              problem.objective(problem.tolerance()) - problem.objective(0));
+      scope = scope(data, problem);
     }
 
     void report(Answer answer) {
       if (settings.listeners.isEmpty() && settings.stopRules.isEmpty()) {
         return;
       }
-      Result<P> progress = result(answer, Status.RUNNING, data.warnings());
-      settings.listeners.forEach(listener -> listener.accept(progress));
-      if (settings.stopRules.stream().anyMatch(rule -> rule.test(progress))) {
-        cancel();
-      }
+      publish(result(answer, Status.RUNNING, data.warnings()));
     }
 
     Result<P> last(Answer answer) {

@@ -2,8 +2,15 @@ package dev.exactree;
 
 import dev.exactree.engine.Objective;
 import dev.exactree.engine.Strategy;
+import dev.exactree.model.BadInputException;
+import dev.exactree.model.Grower;
 import dev.exactree.strategies.StandardStrategies;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
 
 /**
  * The way into the library.
@@ -21,6 +28,27 @@ public final class Exactree {
   /** The exact search for an objective, with depth 3, ten minutes and every core. */
   public static <P> ExactLearner<P> learner(Objective<P> objective) {
     return new ExactLearner<>(objective, new Settings<>());
+  }
+
+  /**
+   * A learner that proves nothing, such as {@code learner(objective, new Cart())}.
+   *
+   * @throws BadInputException unless the objective is the built-in accuracy or SSE
+   */
+  public static <P> HeuristicLearner<P> learner(Objective<P> objective, Grower grower) {
+    GrowerRun.requireKnown(objective, grower);
+    Settings<P> settings = new Settings<>();
+    settings.grower = Optional.of(grower);
+    return new HeuristicLearner<>(new ExactLearner<>(objective, settings));
+  }
+
+  /** The growers on the class path, with their default settings, by name in alphabetical order. */
+  public static Map<String, Grower> growers() {
+    Map<String, Grower> growers = new TreeMap<>();
+    for (Grower grower : ServiceLoader.load(Grower.class, Exactree.class.getClassLoader())) {
+      growers.putIfAbsent(grower.name(), grower);
+    }
+    return Collections.unmodifiableMap(growers);
   }
 
   /** The names that {@link ExactLearner#strategy(String)} takes, the default first. */

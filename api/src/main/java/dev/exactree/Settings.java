@@ -3,6 +3,7 @@ package dev.exactree;
 import dev.exactree.engine.Bound;
 import dev.exactree.engine.Strategy;
 import dev.exactree.model.CategorySplits;
+import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Result;
 import dev.exactree.strategies.StandardStrategies;
@@ -35,6 +36,9 @@ final class Settings<P> {
   List<Consumer<? super Result<P>>> listeners = List.of();
   List<Predicate<? super Result<P>>> stopRules = List.of();
 
+  /** What fits the tree in place of the exact search. */
+  Optional<Grower> grower = Optional.empty();
+
   Settings<P> copy() {
     Settings<P> copy = new Settings<>();
     copy.limits = limits;
@@ -53,6 +57,7 @@ final class Settings<P> {
     copy.clock = clock;
     copy.listeners = listeners;
     copy.stopRules = stopRules;
+    copy.grower = grower;
     return copy;
   }
 }

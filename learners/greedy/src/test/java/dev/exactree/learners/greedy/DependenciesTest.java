@@ -1,0 +1,20 @@
+package dev.exactree.learners.greedy;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.junit.jupiter.api.Test;
+
+class DependenciesTest {
+  @Test
+  void theModuleNeedsOnlyTheModel() {
+    classes()
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            Cart.class.getPackageName(), "dev.exactree.model..", "java..", "org.jspecify..")
+        .check(
+            new ClassFileImporter()
+                .importUrl(Cart.class.getProtectionDomain().getCodeSource().getLocation()));
+  }
+}
