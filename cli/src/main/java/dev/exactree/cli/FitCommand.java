@@ -3,12 +3,15 @@ package dev.exactree.cli;
 import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
 import dev.exactree.Fit;
+import dev.exactree.HeuristicLearner;
+import dev.exactree.engine.Objective;
 import dev.exactree.io.Models;
 import dev.exactree.io.TreeText;
 import dev.exactree.io.Verdict;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Column;
+import dev.exactree.model.Grower;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Result;
 import dev.exactree.model.Table;
@@ -46,6 +49,7 @@ final class FitCommand implements Runnable {
   private final BooleanSupplier stream =
       syntax.flag("--stream", "Print a JSON line for each better tree or bound.");
   private final SearchOptions search = new SearchOptions(syntax);
+  private final LearnerOptions learners = new LearnerOptions(syntax);
 
   private final Console console;
   private final Signals.Trap trap;
@@ -61,9 +65,10 @@ final class FitCommand implements Runnable {
       throw new BadInputException("--json and --stream are two forms of output. Give only one.");
     }
     output.get().ifPresent(this::checkOutput);
+    Optional<Grower> grower = learners.grower();
     Table table = console.read(data.get(), columns.readOptions());
     try {
-      fit(table);
+      fit(table, grower);
     } catch (InfeasibleException e) {
       if (printsJson()) {
         console.print(JsonLines.infeasible(e));
@@ -96,7 +101,7 @@ final class FitCommand implements Runnable {
     }
   }
 
-  private void fit(Table table) {
+  private void fit(Table table, Optional<Grower> grower) {
     Column target = columns.target(table);
     List<String> notes = new ArrayList<>();
     Goal chosen = goal.get().orElse(null);
@@ -112,20 +117,30 @@ final class FitCommand implements Runnable {
           "warning: The Vector API did not load, so the search is slower."
               + " Try JAVA_OPTS=--add-modules=jdk.incubator.vector.");
     }
-    ExactLearner<?> learner = search.configure(Exactree.learner(chosen.of(target.name())));
-    if (columns.weights().isPresent()) {
-      learner = learner.weights(columns.weights().get());
-    }
+    Objective<?> objective = chosen.of(target.name());
     CompletableFuture<Void> signalled = trap.set();
-    Fit<?> fit = learner.start(table);
+    Fit<?> fit =
+        grower.isPresent()
+            ? heuristic(objective, grower.get()).start(table)
+            : exact(objective).start(table);
     var unused = signalled.thenRun(fit::cancel);
-    finish(fit, notes);
+    finish(fit, notes, /* bounded= */ grower.isEmpty());
   }
 
-  private void finish(Fit<?> fit, List<String> notes) {
+  private ExactLearner<?> exact(Objective<?> objective) {
+    ExactLearner<?> learner = search.configure(Exactree.learner(objective));
+    return columns.weights().isPresent() ? learner.weights(columns.weights().get()) : learner;
+  }
+
+  private HeuristicLearner<?> heuristic(Objective<?> objective, Grower grower) {
+    HeuristicLearner<?> learner = search.configure(Exactree.learner(objective, grower));
+    return columns.weights().isPresent() ? learner.weights(columns.weights().get()) : learner;
+  }
+
+  private void finish(Fit<?> fit, List<String> notes, boolean bounded) {
     CompletableFuture<Void> streamed =
         stream.getAsBoolean()
-            ? ReportStream.print(fit, console)
+            ? ReportStream.print(fit, console, bounded)
             : CompletableFuture.completedFuture(null);
     Result<?> result = Progress.await(fit, console, notes, /* live= */ !stream.getAsBoolean());
     // Saved first, as printing may block or fail; printed even so, lest the search be lost.
@@ -135,7 +150,7 @@ final class FitCommand implements Runnable {
       streamed.join();
       console.print(
           printsJson()
-              ? JsonLines.of(result)
+              ? JsonLines.of(result, bounded)
               : TreeText.of(result.model()) + "\n" + Verdict.of(result));
     }
   }

@@ -23,14 +23,20 @@ final class JsonLines {
     void write(JsonGenerator json) throws IOException;
   }
 
-  static String of(Result<?> result) {
+  /** The bound and the gap are null unless the learner is one that proves bounds. */
+  static String of(Result<?> result, boolean bounded) {
     Tree<?> tree = result.model().tree();
     return line(
         json -> {
           json.writeStringField("status", result.status().id());
           number(json, "objective", result.objective());
-          number(json, "lowerBound", result.lowerBound());
-          number(json, "gap", result.gap());
+          if (bounded) {
+            number(json, "lowerBound", result.lowerBound());
+            number(json, "gap", result.gap());
+          } else {
+            json.writeNullField("lowerBound");
+            json.writeNullField("gap");
+          }
           number(json, "loss", result.loss());
           json.writeNumberField("splits", tree.splits());
           json.writeNumberField("leaves", tree.leaves());

@@ -12,16 +12,18 @@ import java.util.concurrent.Flow;
 final class ReportStream implements Flow.Subscriber<Result<?>> {
   private final Fit<?> fit;
   private final Console console;
+  private final boolean bounded;
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
 
-  private ReportStream(Fit<?> fit, Console console) {
+  private ReportStream(Fit<?> fit, Console console, boolean bounded) {
     this.fit = fit;
     this.console = console;
+    this.bounded = bounded;
   }
 
   /** Prints every report but the final one. The future completes when no more will be printed. */
-  static CompletableFuture<Void> print(Fit<?> fit, Console console) {
-    ReportStream stream = new ReportStream(fit, console);
+  static CompletableFuture<Void> print(Fit<?> fit, Console console, boolean bounded) {
+    ReportStream stream = new ReportStream(fit, console, bounded);
     fit.subscribe(stream);
     return stream.ended;
   }
@@ -35,7 +37,7 @@ final class ReportStream implements Flow.Subscriber<Result<?>> {
   public void onNext(Result<?> report) {
     try {
       if (report.status() == Status.RUNNING) {
-        console.print(JsonLines.of(report));
+        console.print(JsonLines.of(report, bounded));
       }
     } catch (Console.OutputFailure e) {
       fit.cancel(); // Printing the final result will meet the same failure, and report it.

@@ -2,6 +2,8 @@ package dev.exactree.cli;
 
 import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
+import dev.exactree.HeuristicLearner;
+import dev.exactree.model.BadInputException;
 import dev.exactree.model.CategorySplits;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,28 +20,52 @@ final class SearchOptions {
 
   private final Syntax syntax;
   private final List<UnaryOperator<ExactLearner<?>>> settings = new ArrayList<>();
+  private final List<UnaryOperator<HeuristicLearner<?>>> heuristicSettings = new ArrayList<>();
   private final Supplier<String[]> disabled;
 
   SearchOptions(Syntax syntax) {
     this.syntax = syntax;
-    add("--depth N", Values::depth, ExactLearner::maxDepth, "Most splits on any path (3).");
-    add("--max-splits N", Values::integer, ExactLearner::maxSplits, "Most splits in all.");
-    add("--min-leaf N", Values::integer, ExactLearner::minLeaf, "Fewest rows in a leaf (1).");
+    add(
+        "--depth N",
+        Values::depth,
+        ExactLearner::maxDepth,
+        HeuristicLearner::maxDepth,
+        "Most splits on any path (3).");
+    add(
+        "--max-splits N",
+        Values::integer,
+        ExactLearner::maxSplits,
+        HeuristicLearner::maxSplits,
+        "Most splits in all.");
+    add(
+        "--min-leaf N",
+        Values::integer,
+        ExactLearner::minLeaf,
+        HeuristicLearner::minLeaf,
+        "Fewest rows in a leaf (1).");
     add(
         "--category-splits KIND",
         text -> Values.choice(text, CategorySplits.values()),
         ExactLearner::categorySplits,
+        HeuristicLearner::categorySplits,
         "subsets (of up to five levels; the default) or one-vs-rest.");
-    add("--split-cost C", Values::decimal, ExactLearner::splitCost, "Minimise loss + C x splits.");
+    add(
+        "--split-cost C",
+        Values::decimal,
+        ExactLearner::splitCost,
+        HeuristicLearner::splitCost,
+        "Minimise loss + C x splits.");
     add(
         "--leaf-penalty L",
         Values::decimal,
         ExactLearner::leafPenalty,
+        HeuristicLearner::leafPenalty,
         "Minimise mean loss + L x leaves.");
     add(
         "--time-limit TIME",
         Values::duration,
         ExactLearner::timeLimit,
+        HeuristicLearner::timeLimit,
         "Stop searching after 500ms, 10s, 1.5m, 2h, ... (10m).");
     add(
         "--gap SHARE",
@@ -47,7 +73,12 @@ final class SearchOptions {
         ExactLearner::gap,
         "Stop when proved this close to the optimum: 1% or 0.01 (0).");
     add("--memory SIZE", Values::bytes, ExactLearner::memory, "The search's budget: 512m, 2g, ...");
-    add("--threads N", Values::integer, ExactLearner::threads, "Most threads (all cores).");
+    add(
+        "--threads N",
+        Values::integer,
+        ExactLearner::threads,
+        HeuristicLearner::threads,
+        "Most threads (all cores).");
     add("--seed N", Values::longInteger, ExactLearner::seed, "Seed for any random choices.");
     add(
         "--strategy NAME",
@@ -69,13 +100,53 @@ final class SearchOptions {
     return learner;
   }
 
+  /**
+   * The learner with every option that was given.
+   *
+   * @throws BadInputException if an option is for the exact search alone
+   */
+  HeuristicLearner<?> configure(HeuristicLearner<?> defaults) {
+    if (disabled.get().length > 0) {
+      throw exactOnly("--disable");
+    }
+    HeuristicLearner<?> learner = defaults.timeLimit(DEFAULT_TIME_LIMIT);
+    for (UnaryOperator<HeuristicLearner<?>> setting : heuristicSettings) {
+      learner = setting.apply(learner);
+    }
+    return learner;
+  }
+
+  /** An option of the exact search alone. */
   private <T> void add(
       String usage,
       Function<String, T> reader,
       BiFunction<ExactLearner<?>, T, ExactLearner<?>> setter,
       String description) {
+    BiFunction<HeuristicLearner<?>, T, HeuristicLearner<?>> refusal =
+        (learner, value) -> {
+          throw exactOnly(usage.substring(0, usage.indexOf(' ')));
+        };
+    add(usage, reader, setter, refusal, description);
+  }
+
+  private <T> void add(
+      String usage,
+      Function<String, T> reader,
+      BiFunction<ExactLearner<?>, T, ExactLearner<?>> setter,
+      BiFunction<HeuristicLearner<?>, T, HeuristicLearner<?>> heuristicSetter,
+      String description) {
     Supplier<Optional<T>> given = syntax.option(usage, reader, description);
-    settings.add(
-        learner -> given.get().isEmpty() ? learner : setter.apply(learner, given.get().get()));
+    settings.add(ifGiven(given, setter));
+    heuristicSettings.add(ifGiven(given, heuristicSetter));
+  }
+
+  private static <L, T> UnaryOperator<L> ifGiven(
+      Supplier<Optional<T>> given, BiFunction<L, T, L> setter) {
+    return learner -> given.get().isEmpty() ? learner : setter.apply(learner, given.get().get());
+  }
+
+  private static BadInputException exactOnly(String option) {
+    return new BadInputException(
+        option + " is for the exact search alone. Leave it out, or use --learner optimal.");
   }
 }
