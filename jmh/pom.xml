@@ -16,13 +16,17 @@
       <artifactId>exactree</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>
   </dependencies>
 
   <properties>
-    <maven.compiler.proc/>
+    <maven.compiler.proc>full</maven.compiler.proc>
   </properties>
 
   <build>
@@ -35,6 +39,7 @@
             <path>
               <groupId>org.openjdk.jmh</groupId>
               <artifactId>jmh-generator-annprocess</artifactId>
+              <version>1.37</version>
             </path>
           </annotationProcessorPaths>
         </configuration>

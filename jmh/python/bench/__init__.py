@@ -1,0 +1,1 @@
+"""The ablation, comparison and anytime benchmarks. Start them with jmh/run."""

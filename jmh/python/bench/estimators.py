@@ -1,0 +1,139 @@
+"""The child process that fits one Python solver, or writes the table for a native one.
+
+Every solver gets each feature's ranks, so that none loses a split by rounding to 32 bits.
+"""
+
+import json
+import signal
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bench.cases import Case, records, shape
+from bench.native import cost_share, whole_cost_share
+
+
+@dataclass(frozen=True)
+class Estimator:
+    """A model in scikit-learn's manner, and how to read it once it is fitted."""
+
+    model: Any
+    proved: Callable[[], bool] | None = None  # None for a heuristic.
+    splits: Callable[[], int] = lambda: 0  # Needed by those that take a penalty.
+
+
+def cart(case: Case, limit: float) -> Estimator:
+    from sklearn.tree import DecisionTreeClassifier, DecisionTreeRegressor
+
+    kind = DecisionTreeRegressor if case.objective == "sse" else DecisionTreeClassifier
+    return Estimator(kind(max_depth=case.depth, random_state=0))
+
+
+def contree(case: Case, limit: float) -> Estimator:
+    from pycontree import ConTree
+
+    model = ConTree(max_depth=case.depth, complexity_cost=cost_share(case), time_limit=limit)
+    # It has no public status: it only warns, on this same test.
+    return Estimator(
+        model, lambda: model._config.is_within_time_limit(), model.get_num_branching_nodes
+    )
+
+
+def streed(case: Case, limit: float) -> Estimator:
+    from pystreed import STreeDClassifier
+
+    model = STreeDClassifier(
+        "cost-complex-accuracy" if case.penalty else "accuracy",
+        max_depth=min(case.depth, case.most_splits),
+        max_num_nodes=case.most_splits,
+        cost_complexity=whole_cost_share(case),
+        time_limit=limit,
+    )
+    return Estimator(
+        model, lambda: model.fit_result.is_optimal(), lambda: model.fit_result.tree_nodes()
+    )
+
+
+def dl85(case: Case, limit: float) -> Estimator:
+    from pydl85 import DL85Classifier
+
+    model = DL85Classifier(max_depth=case.depth, time_limit=int(np.ceil(limit)))
+    return Estimator(model, lambda: not model.timeout_)
+
+
+def pytrees(case: Case, limit: float) -> Estimator:
+    from pytrees import ConTreeClassifier
+
+    # Discrepancies mean little unless features and thresholds come in Gini order.
+    gini_order = {"sort_by_heuristic": True, "split_selection": "first"}
+    model = ConTreeClassifier(max_depth=case.depth, max_time=limit, use_lds=True, **gini_order)
+    return Estimator(model, lambda: model.status_ == "optimal")
+
+
+ESTIMATORS = {
+    "CART": cart,
+    "ConTree": contree,
+    "STreeD": streed,
+    "DL8.5": dl85,
+    "pytrees-rs": pytrees,
+}
+
+
+def ranks(column: NDArray[Any]) -> NDArray[Any]:
+    return np.unique(column, return_inverse=True)[1]
+
+
+def load(case: Case) -> tuple[NDArray[Any], NDArray[Any]]:
+    features, targets = [], []
+    for *cells, target in records(case.path):
+        features.append(np.array(cells, dtype=float))
+        targets.append(target)
+    values = np.array(features)
+    if np.isnan(values).any():
+        raise ValueError("the other solvers take no missing values")
+    x = np.column_stack([ranks(column) for column in values.T])
+    y = np.array(targets, dtype=float) if case.objective == "sse" else ranks(np.array(targets))
+    return x.astype(np.int32 if shape(case.path).binary else float), y
+
+
+def fit(solver: str, case: Case, limit: float, grace: float) -> dict[str, object]:
+    x, y = load(case)
+    estimator = ESTIMATORS[solver](case, limit)
+    # An unhandled alarm ends the process even inside native code.
+    signal.setitimer(signal.ITIMER_REAL, limit + grace)
+    start, cpu_start = time.perf_counter(), time.process_time()
+    estimator.model.fit(x, y)
+    seconds, cpu_seconds = time.perf_counter() - start, time.process_time() - cpu_start
+    signal.setitimer(signal.ITIMER_REAL, 0)
+
+    status = "heuristic"
+    if estimator.proved:
+        status = "optimal" if estimator.proved() else "time-limit"
+    predicted = np.asarray(estimator.model.predict(x))
+    loss = np.sum((y - predicted) ** 2 if case.objective == "sse" else y != predicted)
+    value = float(loss) + case.penalty * estimator.splits()
+    return {"status": status, "seconds": seconds, "cpu_seconds": cpu_seconds, "value": value}
+
+
+def export(case: Case) -> str:
+    """The native solvers' format: the target, then the features, with spaces between."""
+    x, y = load(case)
+    rows = zip(y.tolist(), x.astype(int).tolist(), strict=True)
+    return "".join(" ".join(map(str, [target, *row])) + "\n" for target, row in rows)
+
+
+def main(output: str, fields: str, solver: str = "", limit: str = "", grace: str = "") -> None:
+    given = json.loads(fields)
+    case = Case(**{**given, "path": Path(given["path"])})
+    text = json.dumps(fit(solver, case, float(limit), float(grace))) if solver else export(case)
+    Path(output).write_text(text)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,104 @@
+package dev.exactree.jmh;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.exactree.ExactLearner;
+import dev.exactree.Exactree;
+import dev.exactree.Objectives;
+import dev.exactree.engine.Objective;
+import dev.exactree.model.Evaluation;
+import dev.exactree.model.Result;
+import dev.exactree.model.Table;
+import dev.exactree.strategies.StandardStrategies;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongSupplier;
+
+/** One requested fit and its measurements. An instrument is attached only if it is asked for. */
+final class TimedFit {
+  private final Map<String, String> request;
+  private final Table table;
+
+  TimedFit(Map<String, String> request, Table table) {
+    this.request = request;
+    this.table = table;
+  }
+
+  /** Fits, and writes the fields of the reply. */
+  void run(JsonGenerator reply) throws IOException {
+    ExactLearner<?> learner = learner();
+    List<double[]> trace = new ArrayList<>();
+    CountingStrategy counter = null;
+    if (request.containsKey("strategy")) {
+      int index = Exactree.strategies().indexOf(text("strategy"));
+      counter = new CountingStrategy(StandardStrategies.all().get(index));
+      learner = learner.strategy(counter).onProgress(progress -> trace.add(point(progress)));
+    }
+    System.gc();
+    HeapProbe probe = request.containsKey("weigh") ? new HeapProbe() : null;
+    LongSupplier clock = probe == null ? System::nanoTime : probe;
+    learner = learner.clock(clock);
+
+    double compiled = compileSeconds();
+    long start = clock.getAsLong();
+    Result<?> result = learner.fit(table);
+    reply.writeNumberField("seconds", (clock.getAsLong() - start) / 1e9);
+    reply.writeNumberField("compile_seconds", compileSeconds() - compiled);
+
+    double sizeCost = number("penalty") * result.model().tree().splits();
+    reply.writeStringField("status", result.status().id());
+    reply.writeNumberField("value", Evaluation.of(result.model(), table).loss() + sizeCost);
+    reply.writeNumberField("claimed", result.objective());
+    reply.writeNumberField("lower_bound", result.lowerBound());
+    if (probe != null) {
+      reply.writeNumberField("peak_bytes", probe.peakBytes());
+    }
+    if (counter != null) {
+      reply.writeNumberField("expansions", counter.expansions());
+      trace.add(point(result));
+      reply.writeArrayFieldStart("trace");
+      for (double[] point : trace) {
+        reply.writeArray(point, 0, point.length);
+      }
+      reply.writeEndArray();
+    }
+  }
+
+  private ExactLearner<?> learner() {
+    String target = table.columns().get(table.columns().size() - 1).name();
+    Objective<?> objective =
+        text("objective").equals("sse") ? Objectives.sse(target) : Objectives.accuracy(target);
+    ExactLearner<?> learner =
+        Exactree.learner(objective)
+            .maxDepth((int) number("depth"))
+            .splitCost(number("penalty"))
+            .threads((int) number("threads"))
+            .timeLimit(Duration.ofNanos((long) (number("limit") * 1e9)));
+    if (request.containsKey("max_splits")) {
+      learner = learner.maxSplits((int) number("max_splits"));
+    }
+    return request.containsKey("disable")
+        ? learner.disable(text("disable").split(",", -1))
+        : learner;
+  }
+
+  private static double compileSeconds() {
+    return ManagementFactory.getCompilationMXBean().getTotalCompilationTime() / 1e3;
+  }
+
+  private static double[] point(Result<?> result) {
+    return new double[] {result.elapsed().toNanos() / 1e9, result.objective(), result.lowerBound()};
+  }
+
+  private String text(String field) {
+    return Objects.requireNonNull(request.get(field), field);
+  }
+
+  private double number(String field) {
+    return Double.parseDouble(text(field));
+  }
+}
