@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Flow;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,16 +25,17 @@ final class Broadcast<T> implements Flow.Publisher<T> {
           });
 
   private final List<Delivery> deliveries = new ArrayList<>();
-  private @Nullable T latest;
+  private volatile @Nullable Supplier<T> latest;
   private long version;
   private boolean closed;
   private @Nullable Throwable failure;
 
-  synchronized Optional<T> latest() {
-    return Optional.ofNullable(latest);
+  Optional<T> latest() {
+    return Optional.ofNullable(latest).map(Supplier::get);
   }
 
-  synchronized void publish(T item) {
+  /** The item is made only if someone asks for it, and on that one's thread. */
+  synchronized void publish(Supplier<T> item) {
     latest = item;
     version++;
     deliveries.forEach(Delivery::wake);
@@ -105,7 +107,7 @@ final class Broadcast<T> implements Flow.Publisher<T> {
     private @Nullable Runnable nextCall() {
       synchronized (Broadcast.this) {
         Throwable error = misuse != null ? misuse : failure;
-        T item = latest;
+        Supplier<T> item = latest;
         if (!deliveries.contains(this)) {
           return null;
         } else if (!subscribed) {
@@ -117,7 +119,7 @@ final class Broadcast<T> implements Flow.Publisher<T> {
         } else if (item != null && delivered < version && demand > 0) {
           delivered = version;
           demand--;
-          return () -> subscriber.onNext(item);
+          return () -> subscriber.onNext(item.get());
         } else if (closed && delivered == version) {
           cancel();
           return subscriber::onComplete;

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -161,7 +162,7 @@ public final class ExactLearner<P> implements Learner<P> {
    * in a subscriber of {@link #start}. An exception from it ends the fit with that exception.
    */
   public ExactLearner<P> onProgress(Consumer<? super Result<P>> listener) {
-    return with(copy -> copy.listeners = plus(copy.listeners, List.of(listener)));
+    return watchedBy(report -> listener.accept(report.get()));
   }
 
   /**
@@ -173,12 +174,16 @@ public final class ExactLearner<P> implements Learner<P> {
 
   @Override
   public Result<P> fit(Table table) {
-    return new ExactRun<>(objective, settings, table).run();
+    return new Run<>(objective, settings, table).run();
   }
 
   /** Starts to fit on another thread, and returns a handle to poll, subscribe to or cancel. */
   public Fit<P> start(Table table) {
-    return Fit.start(listener -> new ExactRun<>(objective, onProgress(listener).settings, table));
+    return Fit.start(listener -> new Run<>(objective, watchedBy(listener).settings, table));
+  }
+
+  private ExactLearner<P> watchedBy(Consumer<Supplier<Result<P>>> listener) {
+    return with(copy -> copy.listeners = plus(copy.listeners, List.of(listener)));
   }
 
   private ExactLearner<P> with(Consumer<Settings<P>> change) {

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * A fit in progress on another thread. Any thread may call its methods.
@@ -23,13 +24,13 @@ import java.util.function.Function;
 public final class Fit<P> implements Flow.Publisher<Result<P>> {
   private final Broadcast<Result<P>> reports = new Broadcast<>();
   private final CompletableFuture<Result<P>> outcome = new CompletableFuture<>();
-  private final ExactRun<P> run;
+  private final Run<P> run;
 
-  private Fit(Function<Consumer<Result<P>>, ExactRun<P>> runWithListener) {
+  private Fit(Function<Consumer<Supplier<Result<P>>>, Run<P>> runWithListener) {
     run = runWithListener.apply(reports::publish);
   }
 
-  static <P> Fit<P> start(Function<Consumer<Result<P>>, ExactRun<P>> runWithListener) {
+  static <P> Fit<P> start(Function<Consumer<Supplier<Result<P>>>, Run<P>> runWithListener) {
     Fit<P> fit = new Fit<>(runWithListener);
     Thread thread = new Thread(fit::work, "exactree-fit");
     thread.setDaemon(true);
@@ -40,7 +41,7 @@ public final class Fit<P> implements Flow.Publisher<Result<P>> {
   private void work() {
     try {
       Result<P> result = run.run();
-      reports.publish(result);
+      reports.publish(() -> result);
       outcome.complete(result);
       reports.close(null);
     } catch (RuntimeException | Error e) {

@@ -24,7 +24,7 @@ import java.util.Optional;
 
 /** One fit of a grower. Its leaves and objective come from the same code as the exact search's. */
 final class GrowerRun<P> implements Grower.Job<P> {
-  private final ExactRun<P> run;
+  private final Run<P> run;
   private final Objective<P> objective;
   private final Settings<P> settings;
   private final TrainingData data;
@@ -40,7 +40,7 @@ final class GrowerRun<P> implements Grower.Job<P> {
   private double reported = Double.POSITIVE_INFINITY;
 
   GrowerRun(
-      ExactRun<P> run, Objective<P> objective, Settings<P> settings, TrainingData data, Stop stop) {
+      Run<P> run, Objective<P> objective, Settings<P> settings, TrainingData data, Stop stop) {
     this.run = run;
     this.objective = objective;
     this.settings = settings;
@@ -130,7 +130,7 @@ final class GrowerRun<P> implements Grower.Job<P> {
     Result<P> progress = result(tree, Status.RUNNING);
     if (progress.objective() < reported) {
       reported = progress.objective();
-      run.publish(progress);
+      run.publish(() -> progress);
     }
   }
 
@@ -141,6 +141,6 @@ final class GrowerRun<P> implements Grower.Job<P> {
     search.weights = Optional.of(weights);
     search.categorySplits = CategorySplits.ONE_VS_REST;
     search.threads = settings.threads;
-    return new ExactRun<>(onTarget(objective, target), search, table, stop).run().model().tree();
+    return new Run<>(onTarget(objective, target), search, table, stop).run().model().tree();
   }
 }

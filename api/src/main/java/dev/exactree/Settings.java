@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** A learner's settings. They are changed only on a fresh copy, before a learner holds it. */
 final class Settings<P> {
@@ -33,7 +34,10 @@ final class Settings<P> {
   List<Bound.Factory> extraBounds = List.of();
   List<String> disabled = List.of();
   LongSupplier clock = System::nanoTime;
-  List<Consumer<? super Result<P>>> listeners = List.of();
+
+  /** Each gets a way to the report, so that a model that nobody asks for is never built. */
+  List<Consumer<Supplier<Result<P>>>> listeners = List.of();
+
   List<Predicate<? super Result<P>>> stopRules = List.of();
 
   /** What fits the tree in place of the exact search. */

@@ -72,14 +72,18 @@ final class SearchOptions {
         Values::share,
         ExactLearner::gap,
         "Stop when proved this close to the optimum: 1% or 0.01 (0).");
-    add("--memory SIZE", Values::bytes, ExactLearner::memory, "The search's budget: 512m, 2g, ...");
+    add(
+        "--memory SIZE",
+        Values::bytes,
+        ExactLearner::memory,
+        "The search's budget: 512m, 2g, ... (a third of the heap).");
     add(
         "--threads N",
         Values::integer,
         ExactLearner::threads,
         HeuristicLearner::threads,
         "Most threads (all cores).");
-    add("--seed N", Values::longInteger, ExactLearner::seed, "Seed for any random choices.");
+    add("--seed N", Values::longInteger, ExactLearner::seed, "Seed for the random strategies (0).");
     add(
         "--strategy NAME",
         name -> name,

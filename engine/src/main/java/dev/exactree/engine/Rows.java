@@ -212,6 +212,18 @@ public final class Rows {
     return new Rows(problem, low, Bitsets.count(low, low), this);
   }
 
+  /** At most this many of the rows, evenly spread. */
+  public Rows sample(int count) {
+    int[] rows = toArray();
+    int kept = Math.min(count, size);
+    long[] sample = new long[words.length];
+    for (long i = 0; i < kept; i++) {
+      int row = rows[(int) (i * size / kept)];
+      sample[row >> 6] |= 1L << row;
+    }
+    return new Rows(problem, sample, kept, this);
+  }
+
   /** The rows between two cuts of a feature, given as positions in its {@link #order}. */
   public Rows slice(int feature, int from, int to) {
     int[] order = order(feature);

@@ -3,7 +3,7 @@ package dev.exactree.jmh;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
 import dev.exactree.solvers.internal.BitKernel;
-import dev.exactree.solvers.internal.DepthTwo;
+import dev.exactree.solvers.internal.KernelData;
 import dev.exactree.solvers.internal.Kernels;
 import dev.exactree.solvers.internal.PackedBits;
 import java.util.concurrent.TimeUnit;
@@ -44,7 +44,7 @@ public class BitsBenchmark {
   @Setup
   public void setUp() {
     Problem<?> problem = Synthetic.problem(rows, 97, 2, classes, false, 1);
-    DepthTwo data = DepthTwo.of(problem).orElseThrow();
+    KernelData data = KernelData.of(problem).orElseThrow();
     Kernels kernels = twin.equals("vector") ? Kernels.vector().orElseThrow() : Kernels.scalar();
     half = problem.root().rows().upTo(96, 0);
     bits = data.packedBits(kernels);

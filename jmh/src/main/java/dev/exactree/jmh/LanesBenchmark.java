@@ -3,7 +3,7 @@ package dev.exactree.jmh;
 import dev.exactree.engine.Cuts;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
-import dev.exactree.solvers.internal.DepthTwo;
+import dev.exactree.solvers.internal.KernelData;
 import dev.exactree.solvers.internal.Kernels;
 import dev.exactree.solvers.internal.LaneKernel;
 import dev.exactree.solvers.internal.Pass;
@@ -61,7 +61,7 @@ public class LanesBenchmark {
   public void setUp() {
     Problem<?> problem =
         Synthetic.problem(rows, 2, rows, kind.classes, kind.weighted, kind.minLeaf);
-    DepthTwo data = DepthTwo.of(problem).orElseThrow();
+    KernelData data = KernelData.of(problem).orElseThrow();
     vector = data.laneKernel(Kernels.vector().orElseThrow(), kind.minLeaf);
     int lanes = vector.lanes();
     scalar = data.laneKernel(Kernels.scalar(lanes), kind.minLeaf);

@@ -3,38 +3,43 @@ package dev.exactree.solvers;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.solvers.internal.DepthOne;
-import dev.exactree.solvers.internal.DepthTwo;
-import dev.exactree.solvers.internal.Kernels;
+import dev.exactree.solvers.internal.Dispatcher;
+import dev.exactree.solvers.internal.KernelData;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** The built-in shallow solvers. */
 public final class StandardSolvers {
+  private static final String DEPTH_ONE = "depth-one";
+  private static final String DEPTH_TWO = "depth-two";
+  private static final String DEPTH_THREE = "depth-three";
+  private static final String VECTORS = "vectors";
+
   private StandardSolvers() {}
 
+  /** The names of the solvers, and of their use of the Vector API. */
+  public static List<String> names() {
+    return List.of(DEPTH_THREE, DEPTH_TWO, DEPTH_ONE, VECTORS);
+  }
+
   /**
-   * The solvers named {@code depth-two} and {@code depth-one}.
-   *
-   * @param vectors whether to use the Vector API where this JVM has it
+   * Sources of the solvers that suit a problem, less those named; each thread draws its own. Depth
+   * three is built on depth two, and goes when that does.
    */
-  public static List<ShallowSolver.Factory> all(boolean vectors) {
-    return List.of(
-        new Named("depth-two", problem -> DepthTwo.of(problem).map(data -> source(data, vectors))),
-        new Named("depth-one", problem -> Optional.of(() -> new DepthOne(problem))));
-  }
-
-  private static Supplier<ShallowSolver> source(DepthTwo data, boolean vectors) {
-    return () ->
-        data.solver(vectors ? Kernels.vector().orElse(Kernels.scalar()) : Kernels.scalar());
-  }
-
-  private record Named(String name, Function<Problem<?>, Optional<Supplier<ShallowSolver>>> maker)
-      implements ShallowSolver.Factory {
-    @Override
-    public Optional<Supplier<ShallowSolver>> create(Problem<?> problem) {
-      return maker.apply(problem);
+  public static List<Supplier<ShallowSolver>> of(Problem<?> problem, Collection<String> disabled) {
+    List<Supplier<ShallowSolver>> sources = new ArrayList<>();
+    if (!disabled.contains(DEPTH_TWO)) {
+      Set<Integer> depths = disabled.contains(DEPTH_THREE) ? Set.of(2) : Set.of(2, 3);
+      boolean vectors = !disabled.contains(VECTORS);
+      KernelData.of(problem)
+          .ifPresent(data -> sources.add(() -> new Dispatcher(data, depths, vectors)));
     }
+    if (!disabled.contains(DEPTH_ONE)) {
+      sources.add(() -> new DepthOne(problem));
+    }
+    return sources;
   }
 }

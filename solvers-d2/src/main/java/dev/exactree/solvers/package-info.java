@@ -1,4 +1,4 @@
-/** The built-in solvers for subproblems of depth one and two. */
+/** The built-in solvers, which take a shallow subproblem in one call. */
 @NullMarked
 package dev.exactree.solvers;
 

@@ -31,5 +31,14 @@ public interface BitKernel {
       rightLeaf = new int[splits];
       rightBest = new int[splits];
     }
+
+    /** The least loss under a top split with 1, 2 or 3 splits in all. */
+    int loss(int top, int splits) {
+      return switch (splits) {
+        case 1 -> leftLeaf[top] + rightLeaf[top];
+        case 2 -> Math.min(leftBest[top] + rightLeaf[top], leftLeaf[top] + rightBest[top]);
+        default -> leftBest[top] + rightBest[top];
+      };
+    }
   }
 }

@@ -28,6 +28,9 @@ public interface Kernels {
   /** Bits for any classes with whole weights, and a minimum leaf size. */
   BitKernel manyClassBits(int minLeaf);
 
+  /** Bits for both sides of a top split, with two classes of equal weights. */
+  TripleKernel triples();
+
   /** The kernels in plain Java. */
   static Kernels scalar() {
     return scalar(ScalarKernels.FASTEST_LANES);
@@ -40,6 +43,16 @@ public interface Kernels {
 
   /** The kernels on the Vector API, if this JVM has that module and vectors of 128 bits or more. */
   static Optional<Kernels> vector() {
-    return VectorLoader.KERNELS;
+    return VectorLoader.Loaded.KERNELS;
+  }
+
+  /** Whether this JVM has the Vector API. Unlike {@link #vector}, asking costs no start-up time. */
+  static boolean hasVectorModule() {
+    return VectorLoader.HAS_MODULE;
+  }
+
+  /** The vector kernels if there are any, else the scalar ones. */
+  static Kernels fastest() {
+    return vector().orElse(scalar());
   }
 }

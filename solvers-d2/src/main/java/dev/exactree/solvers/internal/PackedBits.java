@@ -48,6 +48,7 @@ public final class PackedBits {
   private final ClassLoss loss;
   private final Classes classes;
   private final BitPacker packer;
+  private int wordCount;
 
   PackedBits(BitTable table, ClassLoss loss, Classes classes, BitPacker packer) {
     this.table = table;
@@ -75,7 +76,7 @@ public final class PackedBits {
       int packed = packRows(subproblem.words(), first, loss.stratumStart(stratum + 1), word);
       if (packed > 0) {
         int end = word + (packed + 31) / 32;
-        packer.count(words, stride, word, end, left, strata * stride);
+        packer.count(words, stride, stride, word, end, left, strata * stride);
         label[strata] = classes.labels[first];
         weight[strata] = (int) classes.weights[first];
         size[strata] = packed;
@@ -83,7 +84,8 @@ public final class PackedBits {
         word = end;
       }
     }
-    dropOneSided(word);
+    wordCount = word;
+    dropOneSided();
   }
 
   /** Packs the members among rows {@code from..to-1} from a word on, and returns their number. */
@@ -94,15 +96,15 @@ public final class PackedBits {
       mask &= word == from >> 5 ? -1 << from : -1;
       mask &= word == (to - 1) >> 5 ? -1 >>> -to : -1;
       if (mask != 0) {
-        packer.append(table, word, mask, words, firstWord + (packed >> 5), packed & 31);
+        int at = (firstWord + (packed >> 5)) * stride;
+        packer.append(table.words, word * stride, stride, mask, words, at, stride, packed & 31);
         packed += Integer.bitCount(mask);
       }
     }
     return packed;
   }
 
-  /** Fills the place of each one-sided split with the last split, which moves the fewest words. */
-  private void dropOneSided(int wordCount) {
+  private void dropOneSided() {
     splits = table.features.length;
     for (int split = splits - 1; split >= 0; split--) {
       int sentLeft = 0;
@@ -112,16 +114,45 @@ public final class PackedBits {
       source[split] = split;
       leftRows[split] = sentLeft;
       if (sentLeft == 0 || sentLeft == rows) {
-        int last = --splits;
-        source[split] = source[last];
-        leftRows[split] = leftRows[last];
-        for (int word = 0; word < wordCount; word++) {
-          words[word * stride + split] = words[word * stride + last];
-        }
-        for (int stratum = 0; stratum < strata; stratum++) {
-          left[stratum * stride + split] = left[stratum * stride + last];
+        drop(split);
+      }
+    }
+  }
+
+  /** Keeps one of the splits that divide these rows alike, whichever side they call left. */
+  public void dropRepeats() {
+    for (int split = splits - 1; split > 0; split--) {
+      int size = leftRows[split];
+      for (int earlier = 0; earlier < split; earlier++) {
+        if ((leftRows[earlier] == size || leftRows[earlier] == rows - size)
+            && areAlike(earlier, split)) {
+          drop(split);
+          break;
         }
       }
+    }
+  }
+
+  private boolean areAlike(int first, int second) {
+    int differing = 0;
+    for (int word = 0; word < wordCount; word++) {
+      differing += Integer.bitCount(words[word * stride + first] ^ words[word * stride + second]);
+    }
+    return differing == 0 || differing == rows;
+  }
+
+  /** Moves the last split into this one's place, and leaves an empty split behind. */
+  private void drop(int split) {
+    int last = --splits;
+    source[split] = source[last];
+    leftRows[split] = leftRows[last];
+    for (int word = 0; word < wordCount; word++) {
+      words[word * stride + split] = words[word * stride + last];
+      words[word * stride + last] = 0;
+    }
+    for (int stratum = 0; stratum < strata; stratum++) {
+      left[stratum * stride + split] = left[stratum * stride + last];
+      left[stratum * stride + last] = 0;
     }
   }
 }

@@ -7,27 +7,28 @@ final class ScalarBitPacker implements BitPacker {
   private final int[] moves = new int[5];
 
   @Override
-  public void append(BitTable table, int word, int mask, int[] to, int toWord, int filled) {
+  public void append(
+      int[] source, int from, int splits, int mask, int[] target, int to, int stride, int filled) {
     BitPacker.planMoves(mask, moves);
-    int stride = table.stride;
+
     int held = (1 << filled) - 1;
-    for (int split = 0; split < stride; split++) {
-      int bits = table.words[word * stride + split] & mask;
+    for (int split = 0; split < splits; split++) {
+      int bits = source[from + split] & mask;
       for (int digit = 0; digit < 5; digit++) {
         int moving = bits & moves[digit];
         bits = (bits ^ moving) | (moving >>> (1 << digit));
       }
-      int at = toWord * stride + split;
-      to[at] = (to[at] & held) | (bits << filled);
-      to[at + stride] = bits >>> 1 >>> (31 - filled);
+      int at = to + split;
+      target[at] = (target[at] & held) | (bits << filled);
+      target[at + stride] = bits >>> 1 >>> (31 - filled);
     }
   }
 
   @Override
-  public void count(int[] words, int stride, int from, int to, int[] counts, int at) {
-    Arrays.fill(counts, at, at + stride, 0);
+  public void count(int[] words, int stride, int splits, int from, int to, int[] counts, int at) {
+    Arrays.fill(counts, at, at + splits, 0);
     for (int word = from; word < to; word++) {
-      for (int split = 0; split < stride; split++) {
+      for (int split = 0; split < splits; split++) {
         counts[at + split] += Integer.bitCount(words[word * stride + split]);
       }
     }

@@ -38,6 +38,11 @@ record ScalarKernels(int lanes) implements Kernels {
   }
 
   @Override
+  public TripleKernel triples() {
+    return new ScalarTriples();
+  }
+
+  @Override
   public BitKernel twoClassBits() {
     return new ScalarTwoClassBits();
   }

@@ -6,6 +6,7 @@ import dev.exactree.solvers.internal.Classes;
 import dev.exactree.solvers.internal.Kernels;
 import dev.exactree.solvers.internal.LaneKernel;
 import dev.exactree.solvers.internal.Targets;
+import dev.exactree.solvers.internal.TripleKernel;
 import java.util.Optional;
 import jdk.incubator.vector.IntVector;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,11 @@ final class VectorKernels implements Kernels {
   @Override
   public BitPacker bitPacker() {
     return new VectorBitPacker();
+  }
+
+  @Override
+  public TripleKernel triples() {
+    return new Triples();
   }
 
   @Override

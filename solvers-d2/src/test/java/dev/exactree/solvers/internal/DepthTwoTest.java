@@ -9,6 +9,7 @@ import dev.exactree.engine.Problem;
 import dev.exactree.engine.RankedCase;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Subproblem;
+import dev.exactree.testkit.Case;
 import dev.exactree.testkit.Cases;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,19 +21,20 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /** Lanes and Bits, on vector and scalar kernels, against the oracle on subproblems. */
 class DepthTwoTest {
   private static List<Function<ShallowSolver.Task, Answer>> solvers(Problem<?> problem) {
     List<Function<ShallowSolver.Task, Answer>> solvers = new ArrayList<>();
-    DepthTwo.of(problem)
+    KernelData.of(problem)
         .ifPresent(
             data -> {
               Kernels vector = Kernels.vector().orElseThrow();
               for (Kernels kernels : List.of(vector, Kernels.scalar(), new ScalarKernels(3))) {
-                solvers.add(data.lanesSolver(kernels)::solve);
-                if (data.suitsBits()) {
-                  solvers.add(data.bitsSolver(kernels)::solve);
+                solvers.add(data.solver(Method.LANES, kernels, kernels == vector));
+                if (data.costs.allowsBits()) {
+                  solvers.add(data.solver(Method.BITS, kernels, true));
                 }
               }
             });
@@ -70,17 +72,61 @@ class DepthTwoTest {
     assertThat(tops).as("%s", ranked).hasSizeLessThanOrEqualTo(1);
   }
 
+  /** Each call sees the bounds that the earlier ones left, on sets that overlap with its own. */
+  @Property(tries = 150, seed = "4")
+  void boundsCarriedBetweenCallsLoseNoOptimum(@ForAll long seed) {
+    RankedCase ranked = someCase(seed);
+    Random random = new Random(seed);
+    var solvers = solvers(ranked.problem());
+    for (int call = 0; call < 12 && !solvers.isEmpty(); call++) {
+      Subproblem subproblem = new Subproblem(ranked.someRows(random), 2, call % 4 == 3 ? 2 : 3);
+      checkCapped(ranked, subproblem, random, solvers.get(0));
+    }
+  }
+
+  @Test
+  void depthThreeMatchesTheOracleOnBothTwins() {
+    int solved = 0;
+    for (long seed = 0; solved < 150; seed++) {
+      RankedCase ranked =
+          RankedCase.of(Cases.random(seed, new Cases.Size(4, 90, 2, 3, 3, 3), Case.Task.ACCURACY));
+      KernelData data = KernelData.of(ranked.problem()).orElseThrow();
+      if (data.costs.allowsSignedBits() && data.costs.splits() <= 40) {
+        Random random = new Random(seed);
+        var vector = data.solver(Method.TRIPLES, Kernels.vector().orElseThrow(), true);
+        var scalar = data.solver(Method.TRIPLES, Kernels.scalar(), true);
+        for (int call = 0; call < 3; call++, solved++) {
+          Subproblem subproblem = new Subproblem(ranked.someRows(random), 3, 3 + random.nextInt(6));
+          ShallowSolver.Task task = task(ranked, subproblem, Double.POSITIVE_INFINITY, () -> false);
+          Answer answer = vector.apply(task);
+          ranked.assertSound(subproblem, answer);
+          assertThat(answer).isEqualTo(scalar.apply(task));
+          assertThat(answer.value()).isCloseTo(ranked.optimum(subproblem), within(ranked.slack()));
+          checkCapped(ranked, subproblem, random, vector);
+        }
+      }
+    }
+  }
+
+  private static void checkCapped(
+      RankedCase ranked,
+      Subproblem subproblem,
+      Random random,
+      Function<ShallowSolver.Task, Answer> solver) {
+    double optimum = ranked.optimum(subproblem);
+    double cap = optimum * (0.5 + random.nextDouble());
+    Answer answer = solver.apply(task(ranked, subproblem, cap, () -> false));
+    ranked.assertSound(subproblem, answer);
+    assertThat(answer.bound()).isGreaterThanOrEqualTo(Math.min(cap, optimum) - ranked.slack());
+  }
+
   @Property(tries = 300, seed = "2")
   void aCappedAnswerIsOptimalOrReachesTheCap(@ForAll long seed) {
     RankedCase ranked = someCase(seed);
     Random random = new Random(seed);
     Subproblem subproblem = new Subproblem(ranked.someRows(random), 2, 2 + random.nextInt(2));
-    double optimum = ranked.optimum(subproblem);
-    double cap = optimum * (0.5 + random.nextDouble());
     for (var solver : solvers(ranked.problem())) {
-      Answer answer = solver.apply(task(ranked, subproblem, cap, () -> false));
-      ranked.assertSound(subproblem, answer);
-      assertThat(answer.bound()).isGreaterThanOrEqualTo(Math.min(cap, optimum) - ranked.slack());
+      checkCapped(ranked, subproblem, random, solver);
     }
   }
 

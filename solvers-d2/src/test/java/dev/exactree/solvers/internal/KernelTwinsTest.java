@@ -50,7 +50,7 @@ class KernelTwinsTest {
       Cases.Size size = seed % 3 == 0 ? Cases.Size.SMALL : Cases.Size.MEDIUM;
       RankedCase ranked = RankedCase.of(Cases.random(seed, size, Case.Task.SSE));
       Problem<?> problem = ranked.problem();
-      Optional<LaneKernel> screen = DepthTwo.of(problem).flatMap(data -> data.screen(VECTOR));
+      Optional<LaneKernel> screen = KernelData.of(problem).flatMap(data -> data.screen(VECTOR));
       Random random = new Random(seed);
       Rows rows = ranked.someRows(random);
       int lanes = screen.map(LaneKernel::lanes).orElse(1);
@@ -58,7 +58,7 @@ class KernelTwinsTest {
       if (screen.isEmpty() || pass.lanes == 0) {
         continue;
       }
-      LaneKernel exact = DepthTwo.of(problem).orElseThrow().laneKernel(Kernels.scalar(lanes), 1);
+      LaneKernel exact = KernelData.of(problem).orElseThrow().laneKernel(Kernels.scalar(lanes), 1);
       pass.bin(rows);
       screen.get().load(pass);
       exact.load(pass);
@@ -106,7 +106,7 @@ class KernelTwinsTest {
 
   private static void compareLanes(RankedCase ranked, Random random, Set<String> compared) {
     Problem<?> problem = ranked.problem();
-    Optional<DepthTwo> data = DepthTwo.of(problem);
+    Optional<KernelData> data = KernelData.of(problem);
     if (data.isEmpty()) {
       return;
     }
@@ -170,8 +170,8 @@ class KernelTwinsTest {
     Set<String> compared = new HashSet<>();
     for (long seed = 0; seed < 200; seed++) {
       RankedCase ranked = RankedCase.of(Cases.random(seed, Cases.Size.SHALLOW, Case.Task.ACCURACY));
-      DepthTwo data = DepthTwo.of(ranked.problem()).orElseThrow();
-      if (data.suitsBits()) {
+      KernelData data = KernelData.of(ranked.problem()).orElseThrow();
+      if (data.costs.allowsBits()) {
         compareBits(ranked, data, new Random(seed), compared);
       }
     }
@@ -179,7 +179,7 @@ class KernelTwinsTest {
   }
 
   private static void compareBits(
-      RankedCase ranked, DepthTwo data, Random random, Set<String> compared) {
+      RankedCase ranked, KernelData data, Random random, Set<String> compared) {
     PackedBits vectorBits = data.packedBits(VECTOR);
     PackedBits scalarBits = data.packedBits(Kernels.scalar());
     BitKernel vector = data.bitKernel(VECTOR);

@@ -15,15 +15,17 @@ import dev.exactree.model.Status;
 import dev.exactree.model.Table;
 import dev.exactree.model.Tree;
 import dev.exactree.model.internal.TrainingData;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One fit: from a table to a problem, and from the exact search's answers to results. A grower
  * takes over once the table is checked.
  */
-final class ExactRun<P> {
+final class Run<P> {
   /** A proof is claimed only if rounding can hide no more than this share of the objective. */
   private static final double COARSEST_PROOF = 1e-5;
 
@@ -33,12 +35,12 @@ final class ExactRun<P> {
   private final Stop stop;
 
   /** Starts the clock. */
-  ExactRun(Objective<P> objective, Settings<P> settings, Table table) {
+  Run(Objective<P> objective, Settings<P> settings, Table table) {
     this(objective, settings, table, new Stop(settings.clock, settings.timeLimit));
   }
 
   /** A part of a larger fit, which stops when that does. */
-  ExactRun(Objective<P> objective, Settings<P> settings, Table table, Stop stop) {
+  Run(Objective<P> objective, Settings<P> settings, Table table, Stop stop) {
     this.objective = objective;
     this.settings = settings;
     this.table = table;
@@ -84,9 +86,9 @@ final class ExactRun<P> {
         problem.objective(problem.tolerance()) - problem.objective(0));
   }
 
-  void publish(Result<P> progress) {
+  void publish(Supplier<Result<P>> progress) {
     settings.listeners.forEach(listener -> listener.accept(progress));
-    if (settings.stopRules.stream().anyMatch(rule -> rule.test(progress))) {
+    if (settings.stopRules.stream().anyMatch(rule -> rule.test(progress.get()))) {
       cancel();
     }
   }
@@ -108,10 +110,8 @@ final class ExactRun<P> {
     }
 
     void report(Answer answer) {
-      if (settings.listeners.isEmpty() && settings.stopRules.isEmpty()) {
-        return;
-      }
-      publish(result(answer, Status.RUNNING, data.warnings()));
+      Duration elapsed = stop.elapsed();
+      publish(() -> result(answer, Status.RUNNING, data.warnings(), () -> elapsed));
     }
 
     Result<P> last(Answer answer) {
@@ -119,19 +119,20 @@ final class ExactRun<P> {
         double enough = problem.value(problem.objective(answer.value()) * (1 - settings.gap));
         Status status =
             answer.bound() >= enough ? Status.WITHIN_GAP : stop.reason().orElse(Status.WITHIN_GAP);
-        return result(answer, status, data.warnings());
+        return result(answer, status, data.warnings(), stop::elapsed);
       }
       if (doubt(model(answer.plan()).tree()) == 0) {
-        return result(answer, Status.OPTIMAL, data.warnings());
+        return result(answer, Status.OPTIMAL, data.warnings(), stop::elapsed);
       }
       List<String> warnings = new ArrayList<>(data.warnings());
       warnings.add(
           "The loss left is so small beside that of a single leaf that rounding may hide a better"
-              + " tree. Look for extreme values in the target or the weights.");
-      return result(answer, Status.WITHIN_GAP, warnings);
+              + " tree. If the fit is not meant to be this close, look for extreme targets or weights.");
+      return result(answer, Status.WITHIN_GAP, warnings, stop::elapsed);
     }
 
-    private Result<P> result(Answer answer, Status status, List<String> warnings) {
+    private Result<P> result(
+        Answer answer, Status status, List<String> warnings, Supplier<Duration> elapsed) {
       Model<P> best = model(answer.plan());
       double value = value(best.tree());
       double bound = answer.bound() >= answer.value() ? value : Math.min(value, answer.bound());
@@ -142,7 +143,7 @@ final class ExactRun<P> {
           status,
           problem.objective(value),
           problem.objective(bound),
-          stop.elapsed(),
+          elapsed.get(),
           warnings);
     }
 
@@ -156,10 +157,8 @@ final class ExactRun<P> {
       return coarse ? problem.tolerance() * (2.0 * problem.root().mostSplits() + 1) : 0;
     }
 
-    @SuppressWarnings(
-        "ReferenceEquality") // Only the bound has changed if the plan is the same one.
-    private Model<P> model(Plan wanted) {
-      if (model == null || plan != wanted) {
+    private synchronized Model<P> model(Plan wanted) {
+      if (model == null || !wanted.equals(plan)) {
         plan = wanted;
         model = new Model<>(schema, problem.loss().target(), problem.tree(wanted));
       }

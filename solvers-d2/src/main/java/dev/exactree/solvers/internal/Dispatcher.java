@@ -1,0 +1,119 @@
+package dev.exactree.solvers.internal;
+
+import dev.exactree.engine.Answer;
+import dev.exactree.engine.Plan;
+import dev.exactree.engine.Rows;
+import dev.exactree.engine.ShallowSolver;
+import dev.exactree.engine.Subproblem;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's solver for depths two and three: it picks the method, and scalar or vector kernels.
+ */
+public final class Dispatcher implements ShallowSolver {
+  /** Enough rows for the kernels' loops to count as hot, and few enough to be quick uncompiled. */
+  private static final int EXERCISE_ROWS = 256;
+
+  private final KernelData data;
+  private final Set<Integer> depths;
+  private final boolean vectors;
+  private final @Nullable Twins[] byMethod = new Twins[Method.values().length];
+
+  /**
+   * A solver for one thread.
+   *
+   * @param depths which of depths two and three it may take
+   * @param vectors whether to use the Vector API where this JVM has it
+   */
+  public Dispatcher(KernelData data, Set<Integer> depths, boolean vectors) {
+    this.data = data;
+    this.depths = depths;
+    this.vectors = vectors;
+  }
+
+  @Override
+  public boolean accepts(Subproblem subproblem) {
+    return depths.contains(subproblem.depth())
+        && (subproblem.depth() == 2 || data.costs.suitsTriples(subproblem.rows()));
+  }
+
+  @Override
+  public Answer solve(Task task) {
+    Method method = Method.TRIPLES;
+    if (task.subproblem().depth() == 2) {
+      method = data.costs.prefersBits(task.subproblem().rows()) ? Method.BITS : Method.LANES;
+    }
+    Twins twins = byMethod[method.ordinal()];
+    if (twins == null) {
+      twins = new Twins(method);
+      byMethod[method.ordinal()] = twins;
+    }
+    return twins.solve(task);
+  }
+
+  /** One method on both kinds of kernel, each made when first needed. */
+  private final class Twins {
+    private final Method method;
+    private final Warmup warmup;
+    private @Nullable Function<Task, Answer> scalar;
+    private @Nullable Function<Task, Answer> vector;
+    private long counted;
+
+    Twins(Method method) {
+      this.method = method;
+      warmup = Warmup.of(data.kind(method));
+    }
+
+    Answer solve(Task task) {
+      if (!vectors || !Kernels.hasVectorModule()) {
+        return scalar().apply(task);
+      }
+      if (!warmup.isDone()) {
+        Answer answer = solveWhileWarming(task);
+        if (!warmup.isDone() || task.stop().getAsBoolean()) {
+          return answer;
+        }
+      }
+      vector = vector == null ? data.solver(method, Kernels.fastest(), true) : vector;
+      return vector.apply(task);
+    }
+
+    /**
+     * Gives up as soon as the vector kernels are ready, since a large call is quicker begun again.
+     */
+    private Answer solveWhileWarming(Task task) {
+      Subproblem subproblem = task.subproblem();
+      counted = System.nanoTime();
+      BooleanSupplier stop = () -> isWarmAfterCounting(subproblem) || task.stop().getAsBoolean();
+      Answer answer =
+          scalar().apply(new Task(subproblem, task.known(), task.cap(), task.firstOfTies(), stop));
+      isWarmAfterCounting(subproblem);
+      return answer;
+    }
+
+    private boolean isWarmAfterCounting(Subproblem subproblem) {
+      long now = System.nanoTime();
+      warmup.spent(now - counted, () -> exercise(subproblem.depth()));
+      counted = now;
+      return warmup.isDone();
+    }
+
+    private Function<Task, Answer> scalar() {
+      scalar = scalar == null ? data.solver(method, Kernels.scalar(), true) : scalar;
+      return scalar;
+    }
+
+    private Warmup.Exercise exercise(int depth) {
+      Rows rows = data.problem.root().rows().sample(EXERCISE_ROWS);
+      Answer leaf = new Answer(0, data.problem.loss().of(rows.sums()), Plan.LEAF);
+      Subproblem subproblem = new Subproblem(rows, depth, Subproblem.ANY_SPLITS);
+      Task task = new Task(subproblem, leaf, Double.POSITIVE_INFINITY, false, () -> false);
+      Function<Task, Answer> onScalars = data.solver(method, Kernels.scalar(), false);
+      Function<Task, Answer> onVectors = data.solver(method, Kernels.fastest(), false);
+      return new Warmup.Exercise(() -> onScalars.apply(task), () -> onVectors.apply(task));
+    }
+  }
+}
