@@ -107,7 +107,7 @@ class BoundsTest {
           RankedCase.of(
               Case.of(
                   seed % 2 == 0 ? Case.Task.ACCURACY : Case.Task.SSE,
-                  Limits.defaults().withSplitCost(seed / 2),
+                  Limits.defaults().withSplitCost(seed % 3),
                   NumericColumn.of("x", random.ints(900, 0, 16).asDoubleStream().toArray()),
                   NumericColumn.of("z", column.get()),
                   NumericColumn.of("y", column.get())));

@@ -13,7 +13,8 @@ public final class Optimiser {
   private final Setup setup;
   private final Worker worker;
   private final Consumer<Answer> listener;
-  private Answer best;
+  private final SlicedBound sliced;
+  private volatile Answer best;
 
   /**
    * Prepares a run.
@@ -24,7 +25,8 @@ public final class Optimiser {
     this.problem = problem;
     this.setup = setup;
     this.listener = listener;
-    worker = new Worker(setup);
+    sliced = new SlicedBound(problem, setup);
+    worker = new Worker(setup, this::raiseFirstBound);
     best = Plans.pruned(problem, Plan.LEAF, problem.root().rows());
   }
 
@@ -60,7 +62,8 @@ public final class Optimiser {
   }
 
   private void search(double gap) {
-    Answer start = best;
+    // The bound so far depends on the clock, and the tree that the search returns must not.
+    Answer start = new Answer(0, best.value(), best.plan());
     Search.Goal goal = new Search.Goal(start, Double.POSITIVE_INFINITY, gap);
     Answer end = new Search(problem, setup, problem.root(), goal, this::improve).run(worker);
     improve(end);
@@ -72,7 +75,16 @@ public final class Optimiser {
     }
   }
 
-  private void improve(Answer news) {
+  /** Steps in only while the search's own bound is far below its tree. */
+  private void raiseFirstBound(Worker idle) {
+    Answer known = best;
+    double bound = known.bound() < known.value() / 4 ? sliced.ifDue(idle) : 0;
+    if (bound > known.bound()) {
+      improve(new Answer(bound, known.value(), known.plan()));
+    }
+  }
+
+  private synchronized void improve(Answer news) {
     if (news.value() < best.value() || news.bound() > best.bound()) {
       Answer tree = news.value() < best.value() ? news : best;
       double bound = Math.min(tree.value(), Math.max(best.bound(), news.bound()));

@@ -77,7 +77,8 @@ final class Search {
     if (frontier != null) {
       List<Thread> helpers = new ArrayList<>();
       for (int i = 1; i < setup.threads(); i++) {
-        Thread helper = new Thread(() -> work(frontier, new Worker(setup)), "exactree-" + i);
+        Thread helper =
+            new Thread(() -> work(frontier, new Worker(setup, idle -> {})), "exactree-" + i);
         helper.setDaemon(true);
         helper.start();
         helpers.add(helper);
@@ -98,6 +99,7 @@ final class Search {
       for (Fork fork = exchange(frontier, null); fork != null; fork = exchange(frontier, fork)) {
         worker.leaveRoot();
         fork.work(worker);
+        worker.doChore();
       }
     } catch (RuntimeException | Error e) {
       fail(e);

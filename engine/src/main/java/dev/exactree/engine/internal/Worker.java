@@ -4,6 +4,7 @@ import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Subproblem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,12 @@ final class Worker {
   private static final int STEPS_PER_VISIT = 64;
 
   private final List<ShallowSolver> solvers = new ArrayList<>();
+  private final Consumer<Worker> chore;
   private int stepsLeft;
 
-  Worker(Setup setup) {
+  /** The chore is done at each return to a root, when the thread holds no lock. */
+  Worker(Setup setup, Consumer<Worker> chore) {
+    this.chore = chore;
     for (Supplier<ShallowSolver> source : setup.solvers()) {
       solvers.add(source.get());
     }
@@ -28,6 +32,10 @@ final class Worker {
       }
     }
     return null;
+  }
+
+  void doChore() {
+    chore.accept(this);
   }
 
   void leaveRoot() {
