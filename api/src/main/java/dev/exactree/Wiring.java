@@ -26,7 +26,8 @@ final class Wiring {
   }
 
   static Setup setup(Problem<?> problem, Settings<?> settings, Stop stop) {
-    List<String> disabled = settings.disabled;
+    // A search that is already over needs no plug-ins, and making them takes time.
+    List<String> disabled = stop.isRequested() ? switches() : settings.disabled;
     List<Bound> bounds = new ArrayList<>(StandardBounds.of(problem, disabled));
     settings.extraBounds.forEach(factory -> factory.create(problem).ifPresent(bounds::add));
 

@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -43,6 +44,17 @@ class AnytimeTest extends RandomCases {
                   problem, learner(problem).strategy(strategy).threads(1), polls -> polls + 1))
           .contains(Status.TIME_LIMIT)
           .endsWith(Status.OPTIMAL);
+    }
+  }
+
+  /** Depth 4 without the depth-two solver, so that stops fall inside nested searches too. */
+  @Test
+  void falseProofInADeepSearch() {
+    Case problem = noise(Case.Task.ACCURACY, 40, 2, 4);
+    for (String strategy : List.of("dfs", "best-first", "and-or", "lds")) {
+      ExactLearner<?> learner = learner(problem).strategy(strategy).threads(1).disable("depth-two");
+      assertThat(stopAtPolls(problem, learner, AnytimeTest::everSparser))
+          .contains(Status.TIME_LIMIT);
     }
   }
 

@@ -11,6 +11,9 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
  * The rows grouped into points: rows that no split separates. A point is named by its first row.
  */
 final class Points {
+  /** No look at the clock is taken here. Beyond this many values each row stays its own point. */
+  private static final long MOST_WORK = 8_000_000;
+
   /** For each row, its point. */
   final int[] pointOf;
 
@@ -48,8 +51,9 @@ final class Points {
 
   private static int[] group(Problem<?> problem) {
     int[] pointOf = IntStream.range(0, problem.rows()).toArray();
-    if (IntStream.range(0, problem.features())
-        .anyMatch(feature -> problem.feature(feature).ranks() == problem.rows())) {
+    if ((long) problem.rows() * problem.features() > MOST_WORK
+        || IntStream.range(0, problem.features())
+            .anyMatch(feature -> problem.feature(feature).ranks() == problem.rows())) {
       return pointOf;
     }
     long[] hashes = new long[problem.rows()];

@@ -136,6 +136,17 @@ final class Features {
 
     @Override
     public int hashCode() {
+      if (feature.ranks() == 2) {
+        // By the word, as a column of many levels gives as many features.
+        long[] low = feature.rowsUpTo(0);
+        long hash = 0;
+        for (int word = 0; word < low.length; word++) {
+          long inUse = word == low.length - 1 ? -1L >>> -rows : -1L;
+          hash = (hash + (reversed ? low[word] ^ inUse : low[word])) * 0x9E3779B97F4A7C15L + word;
+          hash ^= hash >>> 32;
+        }
+        return (int) hash;
+      }
       int hash = 0;
       for (int row = 0; row < rows; row++) {
         hash = hash * 31 + rank(row);

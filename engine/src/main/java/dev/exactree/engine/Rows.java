@@ -105,6 +105,12 @@ public final class Rows {
     return order;
   }
 
+  /** Frees the memory of the orders, which are made again if asked for. */
+  public synchronized void forgetOrders() {
+    orders = null;
+    members = null;
+  }
+
   /** Has no branch on membership, which would be mispredicted half the time. */
   private int[] filter(int[] from) {
     byte[] isMember = members();

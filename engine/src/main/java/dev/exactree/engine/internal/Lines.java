@@ -30,7 +30,10 @@ final class Lines {
     }
     List<Range> ranges = new ArrayList<>();
     List<Sweep.Choice> choices = Sweep.byImpurity(problem, rows).bestOfEach(node.search.stop);
-    for (int rank = 0; rank < choices.size() && !node.search.stop.isRequested(); rank++) {
+    for (int rank = 0; rank < choices.size(); rank++) {
+      if (rows.isLarge() && node.search.stop.getAsBoolean()) {
+        break;
+      }
       Cuts cuts = rows.cuts(choices.get(rank).feature());
       int first = cuts.firstFrom(fewestRows);
       int last = cuts.lastUpTo(rows.size() - fewestRows);

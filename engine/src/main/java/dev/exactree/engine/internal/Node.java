@@ -203,6 +203,9 @@ sealed class Node implements Strategy.Side permits Root {
       Answer found =
           solver.solve(new ShallowSolver.Task(shape, answer(), cap, firstOfTies, search.stop));
       learn(new Answer(Math.min(found.bound(), discarded), found.value(), found.plan()));
+      if (level > 0) {
+        subproblem.rows().forgetOrders(); // It may wait long for its sibling.
+      }
       return null;
     }
     learn(search.bounds.examine(subproblem, answer(), cap));

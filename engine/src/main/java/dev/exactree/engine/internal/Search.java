@@ -108,6 +108,15 @@ final class Search {
 
   /** Hands back a fork and claims the next, waiting if other threads hold all that is left. */
   private synchronized @Nullable Fork exchange(Frontier frontier, @Nullable Fork done) {
+    try {
+      return settleAndClaim(frontier, done);
+    } catch (RuntimeException | Error e) {
+      fail(e); // Before the lock is released: the frontier may have lost a range.
+      return null;
+    }
+  }
+
+  private @Nullable Fork settleAndClaim(Frontier frontier, @Nullable Fork done) {
     if (done != null && failure == null) {
       frontier.settle(done);
       crowded = root.bytes > (crowded ? setup.memory() / 2 : setup.memory());

@@ -5,6 +5,8 @@ import dev.exactree.engine.Plan;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Subproblem;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -20,7 +22,7 @@ public final class Dispatcher implements ShallowSolver {
   private final KernelData data;
   private final Set<Integer> depths;
   private final boolean vectors;
-  private final @Nullable Twins[] byMethod = new Twins[Method.values().length];
+  private final Map<Method, Twins> byMethod = new EnumMap<>(Method.class);
 
   /**
    * A solver for one thread.
@@ -46,12 +48,7 @@ public final class Dispatcher implements ShallowSolver {
     if (task.subproblem().depth() == 2) {
       method = data.costs.prefersBits(task.subproblem().rows()) ? Method.BITS : Method.LANES;
     }
-    Twins twins = byMethod[method.ordinal()];
-    if (twins == null) {
-      twins = new Twins(method);
-      byMethod[method.ordinal()] = twins;
-    }
-    return twins.solve(task);
+    return byMethod.computeIfAbsent(method, Twins::new).solve(task);
   }
 
   /** One method on both kinds of kernel, each made when first needed. */

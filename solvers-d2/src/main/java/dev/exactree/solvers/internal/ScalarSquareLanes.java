@@ -2,6 +2,7 @@ package dev.exactree.solvers.internal;
 
 /** Squared error: each side's largest ratio, as {@link SideMoments} defines it. */
 final class ScalarSquareLanes extends ScalarLanes {
+  private final Targets targets;
   private final double[] moments;
   private final int minLeaf;
   private final SideMoments sides;
@@ -10,13 +11,14 @@ final class ScalarSquareLanes extends ScalarLanes {
     super(targets.squares.length, lanes);
     this.moments = targets.moments;
     this.minLeaf = minLeaf;
-    sides = new SideMoments(targets, lanes);
+    this.targets = targets;
+    sides = new SideMoments(lanes);
   }
 
   @Override
   public void load(Pass pass) {
     super.load(pass);
-    sides.load(pass);
+    sides.load(pass, targets);
     System.arraycopy(sides.leaves, 0, leaves, 0, leaves.length);
   }
 

@@ -21,12 +21,10 @@ public final class SideMoments {
   /** Below any real cut's {@code a * (weight - a)}; it stands in where one side is empty. */
   public final double[] floors;
 
-  private final Targets targets;
   private final int lanes;
 
   /** Moments for this many lanes. */
-  public SideMoments(Targets targets, int lanes) {
-    this.targets = targets;
+  public SideMoments(int lanes) {
     this.lanes = lanes;
     weights = new double[2 * lanes];
     means = new double[2 * lanes];
@@ -34,34 +32,50 @@ public final class SideMoments {
     floors = new double[2 * lanes];
   }
 
-  /** Sums the moments of a pass. Unused lanes get harmless values. */
-  public void load(Pass pass) {
-    Arrays.fill(weights, 0);
-    Arrays.fill(means, 0);
-    Arrays.fill(leaves, 0);
+  /** Sums the moments of a pass. */
+  public void load(Pass pass, Targets targets) {
+    clear();
+    int[] rows = pass.rows;
     for (int bin = 0, i = 0; bin < pass.bins; bin++) {
       double weight = 0;
       double sum = 0;
       double squares = 0;
       for (int end = pass.binEnd[bin]; i < end; i++) {
-        int row = pass.rows[i] >> 1;
+        int row = rows[i] >> 1;
         weight += targets.moments[2 * row];
         sum += targets.moments[2 * row + 1];
         squares += targets.squares[row];
       }
-      for (int lane = 0; lane < lanes; lane++) {
-        int side = lane + (~(pass.binLanes[bin] >> lane) & 1) * lanes;
-        weights[side] += weight;
-        means[side] += sum;
-        leaves[side] += squares;
-      }
+      addBin(pass.binLanes[bin], weight, sum, squares);
     }
+    finish(targets.lightest);
+  }
+
+  /** Starts a pass that the caller sums itself. */
+  public void clear() {
+    Arrays.fill(weights, 0);
+    Arrays.fill(means, 0);
+    Arrays.fill(leaves, 0);
+  }
+
+  /** Adds a bin's sums of w, wy and wy², given a bit for each lane that sends it left. */
+  public void addBin(int leftLanes, double weight, double sum, double squares) {
+    for (int lane = 0; lane < lanes; lane++) {
+      int side = lane + (~(leftLanes >> lane) & 1) * lanes;
+      weights[side] += weight;
+      means[side] += sum;
+      leaves[side] += squares;
+    }
+  }
+
+  /** Turns the sums into moments. Unused lanes get harmless values. */
+  public void finish(double lightest) {
     for (int side = 0; side < weights.length; side++) {
       double sum = means[side];
-      weights[side] = Math.max(weights[side], targets.lightest);
+      weights[side] = Math.max(weights[side], lightest);
       means[side] = sum / weights[side];
       leaves[side] = Math.max(0, leaves[side] - sum * means[side]);
-      floors[side] = targets.lightest * weights[side] / 4;
+      floors[side] = lightest * weights[side] / 4;
     }
   }
 

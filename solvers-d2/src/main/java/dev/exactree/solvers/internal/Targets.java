@@ -3,7 +3,6 @@ package dev.exactree.solvers.internal;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.SquaredLoss;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /** Weights and centred targets for the squared-error kernels. */
 public final class Targets {
@@ -20,20 +19,16 @@ public final class Targets {
   private final boolean even;
 
   Targets(Problem<?> problem, SquaredLoss loss) {
-    this(problem.rows(), problem::weight, loss::centred);
-  }
-
-  /** The given weight and target for each row. */
-  public Targets(int rows, IntToDoubleFunction weights, IntToDoubleFunction targets) {
+    int rows = problem.rows();
     moments = new double[2 * rows];
     squares = new double[rows];
     double least = Double.POSITIVE_INFINITY;
     double most = 0;
     double sum = 0;
     for (int row = 0; row < rows; row++) {
-      moments[2 * row] = weights.applyAsDouble(row);
-      moments[2 * row + 1] = moments[2 * row] * targets.applyAsDouble(row);
-      squares[row] = moments[2 * row + 1] * targets.applyAsDouble(row);
+      moments[2 * row] = problem.weight(row);
+      moments[2 * row + 1] = moments[2 * row] * loss.centred(row);
+      squares[row] = moments[2 * row + 1] * loss.centred(row);
       least = Math.min(least, moments[2 * row]);
       most = Math.max(most, moments[2 * row]);
       sum += moments[2 * row];

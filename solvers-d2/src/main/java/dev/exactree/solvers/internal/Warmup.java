@@ -26,7 +26,7 @@ final class Warmup {
   private volatile boolean done;
 
   /** The same small job on both twins. */
-  record Exercise(Runnable scalar, Runnable vector) {}
+  record Exercise(Supplier<?> scalar, Supplier<?> vector) {}
 
   static Warmup of(String kind) {
     return BY_KIND.computeIfAbsent(kind, unused -> new Warmup());
@@ -59,9 +59,9 @@ final class Warmup {
     training.set(done);
   }
 
-  private static long time(Runnable job) {
+  private static long time(Supplier<?> job) {
     long start = System.nanoTime();
-    job.run();
+    var unused = job.get();
     return System.nanoTime() - start;
   }
 }

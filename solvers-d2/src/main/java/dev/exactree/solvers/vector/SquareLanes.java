@@ -25,6 +25,7 @@ final class SquareLanes implements LaneKernel {
   /** Rows per round of the two loops, so that the buffer stays in the nearest cache. */
   private static final int BLOCK = 64;
 
+  private final Targets targets;
   private final double[] moments;
   private final int minLeaf;
 
@@ -51,7 +52,8 @@ final class SquareLanes implements LaneKernel {
     moments = targets.moments;
     table = new double[LANES * Patterns.lines(targets.squares.length, LANES)];
     patterns = new Patterns(targets.squares.length, LANES, this::writeLine);
-    sides = new SideMoments(targets, LANES);
+    this.targets = targets;
+    sides = new SideMoments(LANES);
   }
 
   private void writeLine(int line, int leftLanes) {
@@ -68,7 +70,7 @@ final class SquareLanes implements LaneKernel {
   @Override
   public void load(Pass pass) {
     patterns.load(pass);
-    sides.load(pass);
+    sides.load(pass, targets);
     for (int lane = 0; lane < LANES; lane++) {
       mostRows[lane] = pass.leftRows[lane] - minLeaf;
       mostRows[LANES + lane] = pass.rows.length - pass.leftRows[lane] - minLeaf;

@@ -58,7 +58,7 @@ final class SquareScreen implements LaneKernel {
     Arrays.setAll(steps, row -> (int) Math.round(targets.moments[2 * row + 1] / weight / step));
     table = new int[SIDES * Patterns.lines(steps.length, LANES)];
     patterns = new Patterns(steps.length, LANES, this::writeLine);
-    sides = new SideMoments(new Targets(steps.length, row -> 1, row -> steps[row]), LANES);
+    sides = new SideMoments(LANES);
   }
 
   private void writeLine(int line, int leftLanes) {
@@ -81,8 +81,7 @@ final class SquareScreen implements LaneKernel {
    */
   @Override
   public void load(Pass pass) {
-    patterns.load(pass);
-    sides.load(pass);
+    loadRows(pass);
     for (int side = 0; side < SIDES; side++) {
       double rows = sides.weights[side];
       double mean = sides.means[side];
@@ -92,6 +91,24 @@ final class SquareScreen implements LaneKernel {
           6 * FLOAT_ERROR * Math.sqrt(2 * rows * (sides.leaves[side] + rows * mean * mean));
       stepErrors[side] = Math.sqrt(rows) / 2;
     }
+  }
+
+  private void loadRows(Pass pass) {
+    int[] rows = pass.rows;
+    sides.clear();
+    for (int bin = 0, from = 0; bin < pass.bins; from = pass.binEnd[bin++]) {
+      char line = (char) patterns.line(pass, bin);
+      long sum = 0;
+      long squares = 0;
+      for (int i = from, end = pass.binEnd[bin]; i < end; i++) {
+        long target = steps[rows[i] >> 1];
+        patterns.lineOfRow[rows[i] >> 1] = line;
+        sum += target;
+        squares += target * target;
+      }
+      sides.addBin(pass.binLanes[bin], pass.binEnd[bin] - from, (double) sum, (double) squares);
+    }
+    sides.finish(1);
   }
 
   @Override
