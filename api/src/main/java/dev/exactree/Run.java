@@ -153,7 +153,9 @@ final class Run<P> {
 
     /** What rounding may hide, one tolerance at each node, where that is too much to pass over. */
     private double doubt(Tree<P> tree) {
-      boolean coarse = tree.loss() > 0 && problem.tolerance() > COARSEST_PROOF * value(tree);
+      // Without loss, only fewer splits could be better, and those are a whole split's cost apart.
+      double resolution = tree.loss() > 0 ? COARSEST_PROOF * value(tree) : problem.splitCost() / 4;
+      boolean coarse = value(tree) > 0 && problem.tolerance() > resolution;
       return coarse ? problem.tolerance() * (2.0 * problem.root().mostSplits() + 1) : 0;
     }
 

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.exactree.Exactree;
+import dev.exactree.model.Limits;
+import dev.exactree.model.NumericColumn;
 import dev.exactree.model.Result;
 import dev.exactree.model.Status;
 import dev.exactree.testkit.Case;
 import dev.exactree.testkit.Checker;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -46,6 +49,21 @@ class OptimalityTest extends RandomCases {
   @Property(tries = 60, seed = "4")
   void everyStrategyAndThreadCountGivesTheSameOptimalTree(@ForAll("deep") Case problem) {
     new Checker(problem).checkOptimal(sameTreeEveryWay(problem));
+  }
+
+  /** The warm start finds these optima itself, in searches of its own that have many ties. */
+  @Property(tries = 12, seed = "8")
+  void anOptimumFromTheWarmStartIsTheSameEveryWay(@ForAll long seed) {
+    Random random = new Random(seed);
+    Case problem =
+        Case.of(
+            Case.Task.ACCURACY,
+            Limits.defaults().withMaxDepth(4),
+            NumericColumn.of("a", random.doubles(26).toArray()),
+            NumericColumn.of("b", random.doubles(26).toArray()),
+            NumericColumn.of("c", random.doubles(26).toArray()),
+            NumericColumn.of("y", random.ints(26, 0, 3).asDoubleStream().toArray()));
+    new Checker(problem).checkTree(sameTreeEveryWay(problem));
   }
 
   @Property(tries = 10, seed = "5")

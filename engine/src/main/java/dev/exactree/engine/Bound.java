@@ -51,7 +51,10 @@ public interface Bound {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** How the sides' values change along a feature of a subproblem; null if unknown. */
+  /**
+   * How the sides' values change along a feature of a subproblem, however they divide its split
+   * limit; null if unknown.
+   */
   default @Nullable Growth growth(Subproblem parent, Cuts cuts) {
     return null;
   }

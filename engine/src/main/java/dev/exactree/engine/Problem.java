@@ -38,13 +38,14 @@ public final class Problem<P> {
     double weight = Arrays.stream(weights).sum();
     double leafLoss = loss.of(sums);
     if (!Double.isFinite(leafLoss + weight) || !Arrays.stream(sums).allMatch(Double::isFinite)) {
-      throw new BadInputException(
-          "The loss on column '%s' overflows. Rescale the column or the weights."
-              .formatted(loss.target().column()));
+      throw overflow(loss);
     }
     double ownScale = loss.scale(sums, weight);
     scale = limits.leafPenalty() > 0 && ownScale > 0 ? ownScale : 1;
-    tolerance = Math.ulp(1.0) * roundingErrors() * (loss instanceof ClassLoss ? weight : leafLoss);
+    tolerance = rounding(weight, leafLoss);
+    if (!Double.isFinite(tolerance)) {
+      throw overflow(loss);
+    }
   }
 
   /**
@@ -76,16 +77,25 @@ public final class Problem<P> {
     return new Problem<>(ordered, orderedWeights, order, features.list(), limits);
   }
 
+  private static BadInputException overflow(Loss<?> loss) {
+    return new BadInputException(
+        "The loss on column '%s' overflows. Rescale the column or the weights."
+            .formatted(loss.target().column()));
+  }
+
   /**
-   * How many roundings a value may be off by. Whole weights add exactly, fractional ones can drift
-   * one way, and the errors of other sums cancel like a random walk.
+   * How far rounding may move a value. Whole weights add exactly; any other sum can drift one way
+   * with every row, as it does when few distinct numbers are added again and again.
    */
-  private double roundingErrors() {
-    if (!(loss instanceof ClassLoss)) {
-      return 32 + 4 * Math.sqrt(rows());
+  private double rounding(double weight, double leafLoss) {
+    boolean exactWeights =
+        weight < 0x1p53 && Arrays.stream(weights).allMatch(w -> w == Math.rint(w));
+    double drift = Math.ulp(1.0) * (32 + rows() / 4.0);
+    if (loss instanceof ClassLoss) {
+      return (exactWeights ? Math.ulp(1.0) * 32 : drift) * weight;
     }
-    boolean whole = Arrays.stream(weights).allMatch(w -> w == Math.rint(w) && w < 1 << 20);
-    return whole ? 32 : 32 + Math.min(rows(), 1 << 18);
+    double hidden = loss instanceof SquaredLoss squares ? squares.cancellation(exactWeights) : 0;
+    return drift * Math.max(leafLoss, hidden);
   }
 
   /** The loss, on this problem's row numbers. */

@@ -43,6 +43,19 @@ public final class SquaredLoss implements Loss<Double> {
     return centred[row];
   }
 
+  /**
+   * The size of the terms that cancel when one side's sums are taken from the whole's. It far
+   * exceeds the loss if a heavy row at the centre swamps the weights of light rows far from it.
+   */
+  double cancellation(boolean exactWeights) {
+    double farthest = Math.max(highest, -lowest);
+    double size = 0;
+    for (int row = 0; row < centred.length; row++) {
+      size += weights[row] * (Math.abs(centred[row]) / 4 + (exactWeights ? 0 : farthest / 16));
+    }
+    return size * farthest;
+  }
+
   @Override
   public Target<Double> target() {
     return new Target.Numeric(column.name());

@@ -15,7 +15,8 @@ public record Subproblem(Rows rows, int depth, int maxSplits) {
   /** Lowers a depth that the splits cannot reach, and drops a split limit that cannot bind. */
   public Subproblem {
     depth = Math.min(depth, maxSplits);
-    maxSplits = maxSplits >= splitsOfFullTree(depth) ? ANY_SPLITS : maxSplits;
+    maxSplits =
+        maxSplits >= Math.min(splitsOfFullTree(depth), rows.size() - 1) ? ANY_SPLITS : maxSplits;
   }
 
   /** The splits of a full tree of this depth, or {@link #ANY_SPLITS} if there are more. */

@@ -6,6 +6,8 @@ import dev.exactree.solvers.internal.BitKernel;
 import dev.exactree.solvers.internal.KernelData;
 import dev.exactree.solvers.internal.Kernels;
 import dev.exactree.solvers.internal.PackedBits;
+import dev.exactree.solvers.internal.SideBits;
+import dev.exactree.solvers.internal.TripleKernel;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -27,8 +29,14 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class BitsBenchmark {
-  @Param({"2", "6"})
-  public int classes;
+  /** The kernels. */
+  public enum Kind {
+    TWO_CLASSES,
+    MANY_CLASSES,
+    TRIPLES
+  }
+
+  @Param public Kind kind;
 
   @Param({"1000", "30000"})
   public int rows;
@@ -40,22 +48,36 @@ public class BitsBenchmark {
   private PackedBits bits;
   private BitKernel kernel;
   private BitKernel.Scores scores;
+  private BitKernel.Scores otherScores;
+  private SideBits side;
+  private TripleKernel triples;
 
   @Setup
   public void setUp() {
-    Problem<?> problem = Synthetic.problem(rows, 97, 2, classes, false, 1);
+    Problem<?> problem =
+        Synthetic.problem(rows, 97, 2, kind == Kind.MANY_CLASSES ? 6 : 2, false, 1);
     KernelData data = KernelData.of(problem).orElseThrow();
     Kernels kernels = twin.equals("vector") ? Kernels.vector().orElseThrow() : Kernels.scalar();
     half = problem.root().rows().upTo(96, 0);
     bits = data.packedBits(kernels);
     kernel = data.bitKernel(kernels);
     scores = new BitKernel.Scores(bits.stride);
+    otherScores = new BitKernel.Scores(bits.stride);
+    side = new SideBits(bits, kernels.bitPacker());
+    triples = kernels.triples();
+    bits.pack(half);
+    triples.load(bits);
   }
 
   @Benchmark
   public BitKernel.Scores packAndScore() {
-    bits.pack(half);
-    kernel.score(bits, 0, bits.splits, scores);
+    if (kind == Kind.TRIPLES) {
+      side.pack(0, true);
+      triples.score(bits, side, scores, otherScores);
+    } else {
+      bits.pack(half);
+      kernel.score(bits, 0, bits.splits, scores);
+    }
     return scores;
   }
 }

@@ -34,6 +34,7 @@ public class LanesBenchmark {
     MANY_CLASSES(6, false, 1),
     WEIGHTED_CLASSES(6, true, 5),
     SQUARES(0, true, 1),
+    SQUARES_SCREEN(0, false, 1),
     SQUARES_MIN_LEAF(0, true, 5);
 
     final int classes;
@@ -62,7 +63,8 @@ public class LanesBenchmark {
     Problem<?> problem =
         Synthetic.problem(rows, 2, rows, kind.classes, kind.weighted, kind.minLeaf);
     KernelData data = KernelData.of(problem).orElseThrow();
-    vector = data.laneKernel(Kernels.vector().orElseThrow(), kind.minLeaf);
+    Kernels vectors = Kernels.vector().orElseThrow();
+    vector = data.screen(vectors).orElse(data.laneKernel(vectors, kind.minLeaf));
     int lanes = vector.lanes();
     scalar = data.laneKernel(Kernels.scalar(lanes), kind.minLeaf);
     Rows all = problem.root().rows();

@@ -8,7 +8,6 @@ import dev.exactree.engine.Cuts;
  * Along a line the left side only gains rows and the right side only loses them.
  */
 final class Line {
-  private static final Bound.Growth[] UNKNOWN = {};
 
   final Node node;
   final Cuts cuts;
@@ -17,13 +16,19 @@ final class Line {
   final int leftSplits;
   private final Bound.Growth[] growths;
 
-  Line(Node node, Cuts cuts, int featureRank, int greedyCut, int leftSplits) {
+  Line(
+      Node node,
+      Cuts cuts,
+      int featureRank,
+      int greedyCut,
+      int leftSplits,
+      Bound.Growth[] growths) {
     this.node = node;
     this.cuts = cuts;
     this.featureRank = featureRank;
     this.greedyCut = greedyCut;
     this.leftSplits = leftSplits;
-    growths = cuts.count() > 1 ? node.search.bounds.growths(node.shape, cuts) : UNKNOWN;
+    this.growths = growths;
   }
 
   /** The least that a side's value grows by when the rows between two cuts join it. */

@@ -1,5 +1,6 @@
 package dev.exactree.engine.internal;
 
+import dev.exactree.engine.Bound;
 import dev.exactree.engine.Cuts;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
@@ -10,6 +11,8 @@ import java.util.List;
 
 /** Lays out a node's cuts: one range for each feature and each division of the split limit. */
 final class Lines {
+  private static final Bound.Growth[] UNKNOWN = {};
+
   private Lines() {}
 
   /** The ranges, best greedy feature first; incomplete if the search is told to stop meanwhile. */
@@ -41,8 +44,10 @@ final class Lines {
       while (cuts.rank(greedy) < choices.get(rank).rank()) {
         greedy++;
       }
+      Bound.Growth[] growths =
+          cuts.count() > 1 ? node.search.bounds.growths(subproblem, cuts) : UNKNOWN;
       for (int leftSplits = mostLeft; leftSplits >= fewestLeft && first <= last; leftSplits--) {
-        Line line = new Line(node, cuts, rank, greedy, leftSplits);
+        Line line = new Line(node, cuts, rank, greedy, leftSplits, growths);
         ranges.add(new Range(line, first, last, null, null, discrepancies + rank));
       }
     }

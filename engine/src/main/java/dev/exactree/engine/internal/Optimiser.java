@@ -45,25 +45,24 @@ public final class Optimiser {
       double bound = new Bounds(setup.bounds()).atLeast(root, best.value());
       best = new Answer(Math.min(bound, best.value()), best.value(), best.plan());
       listener.accept(best);
-      if (warmStart) {
-        new WarmStart(problem, setup, worker, this::improve).run();
-      }
-      search(gap);
+      // The tree to start from must not depend on timing, as reports on the way and bounds do.
+      Answer leaf = new Answer(0, best.value(), best.plan());
+      search(warmStart ? new WarmStart(problem, setup, worker, this::improve).run() : leaf, gap);
     } catch (OutOfMemoryError e) {
       // The heap is shared with the caller, so the budget cannot rule this out.
       setup.stop().request(Status.MEMORY_LIMIT);
     }
     Answer pruned = Plans.pruned(problem, best.plan(), problem.root().rows());
-    boolean proved = best.bound() >= best.value();
+    // The search's sums and the rows must tell the same story, up to a tolerance at each node.
+    double allowed = problem.tolerance() * (4 + 2.0 * best.plan().splits());
+    boolean proved = best.bound() >= best.value() && pruned.value() <= best.value() + allowed;
     return new Answer(
         proved ? pruned.value() : Math.min(best.bound(), pruned.value()),
         pruned.value(),
         pruned.plan());
   }
 
-  private void search(double gap) {
-    // The bound so far depends on the clock, and the tree that the search returns must not.
-    Answer start = new Answer(0, best.value(), best.plan());
+  private void search(Answer start, double gap) {
     Search.Goal goal = new Search.Goal(start, Double.POSITIVE_INFINITY, gap);
     Answer end = new Search(problem, setup, problem.root(), goal, this::improve).run(worker);
     improve(end);
@@ -85,9 +84,11 @@ public final class Optimiser {
   }
 
   private synchronized void improve(Answer news) {
-    if (news.value() < best.value() || news.bound() > best.bound()) {
-      Answer tree = news.value() < best.value() ? news : best;
-      double bound = Math.min(tree.value(), Math.max(best.bound(), news.bound()));
+    boolean better = news.value() < best.value() - problem.tolerance() / 2;
+    if (better || (news.bound() > best.bound() && best.bound() < best.value())) {
+      Answer tree = better ? news : best;
+      double known = Math.max(best.bound(), news.bound());
+      double bound = known >= tree.value() - problem.tolerance() ? tree.value() : known;
       best = new Answer(bound, tree.value(), tree.plan());
       listener.accept(best);
     }

@@ -40,13 +40,19 @@ final class WarmStart {
     floor = new Bounds(setup.bounds()).atLeast(root, best.value());
   }
 
-  void run() {
+  /**
+   * Returns the best tree. The listener also hears of trees on the way, which vary from run to run.
+   */
+  Answer run() {
     offer(Greedy.tree(problem, root, null, setup.stop()));
-    if (root.depth() <= 3) {
-      return; // The search's own first steps are as good.
-    }
-    for (int depth = 2; depth < root.depth() && !isDone(); depth++) {
-      offer(resolve(root, best.plan(), depth, this::offer));
+    // Up to depth three, the search's own first steps are as good.
+    for (int depth = 2; depth < root.depth() && root.depth() > 3 && !isDone(); depth++) {
+      offer(
+          resolve(
+              root,
+              best.plan(),
+              depth,
+              tree -> listener.accept(new Answer(0, tree.value(), tree.plan()))));
       if (depth == 2 && !isDone()) {
         offer(grow(root, depth, 0));
       }
@@ -54,6 +60,7 @@ final class WarmStart {
         offer(grow(root, depth, RIVALS));
       }
     }
+    return best;
   }
 
   private boolean isDone() {

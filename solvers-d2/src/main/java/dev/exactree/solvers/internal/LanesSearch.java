@@ -32,7 +32,11 @@ final class LanesSearch {
   private final double[] carried;
 
   private final double[] proved;
-  private final boolean[] begun;
+
+  /** The top features, likeliest winner first, and how many of them have been begun. */
+  private final int[] features;
+
+  private int begun;
 
   /** For each child feature, 0 if it has a cut; worked out only once a pass is needed. */
   private double @Nullable [] unbounded;
@@ -53,8 +57,9 @@ final class LanesSearch {
     rows = task.subproblem().rows();
     splitCost = solver.problem.splitCost();
     proved = new double[carried.length];
-    begun = new boolean[carried.length];
-    queue = new SpanQueue(scores.lanes, rows.size(), this::nextFeature, this::narrow);
+    features = byAscending(carried);
+    queue =
+        new SpanQueue(scores.lanes, rows.size(), carried.length, this::nextFeature, this::narrow);
   }
 
   /** Returns false if told to stop. */
@@ -74,10 +79,11 @@ final class LanesSearch {
 
   /** A bound on the cuts not yet scored. */
   double unseen() {
-    double least = NEVER;
-    for (int feature = 0; feature < carried.length; feature++) {
-      least = begun[feature] ? least : Math.min(least, carried[feature]);
-    }
+    double least =
+        Arrays.stream(features, begun, features.length)
+            .mapToDouble(f -> carried[f])
+            .min()
+            .orElse(NEVER);
     return queue.unfinished().mapToDouble(this::bound).reduce(least, Math::min);
   }
 
@@ -89,8 +95,8 @@ final class LanesSearch {
 
   /** The likely winner goes first, so that its tree can drop the other features unseen. */
   private @Nullable Span nextFeature() {
-    for (int feature = leastCarried(); feature >= 0; feature = leastCarried()) {
-      begun[feature] = true;
+    while (begun < features.length) {
+      int feature = features[begun++];
       if (carried[feature] >= incumbent.bar(feature, 0)) {
         incumbent.setAside(carried[feature]);
       } else if (rows.hasCut(feature)) {
@@ -101,12 +107,20 @@ final class LanesSearch {
     return null;
   }
 
-  private int leastCarried() {
-    int least = -1;
-    for (int feature = 0; feature < carried.length; feature++) {
-      least = !begun[feature] && (least < 0 || carried[feature] < carried[least]) ? feature : least;
+  /**
+   * The order is only a guide, so each bound is cut to a float to share a sort key with its index.
+   */
+  private static int[] byAscending(double[] bounds) {
+    long[] keys = new long[bounds.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = ((long) Float.floatToRawIntBits((float) bounds[i]) << 32) | i;
     }
-    return least;
+    Arrays.sort(keys);
+    int[] order = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      order[i] = (int) keys[i];
+    }
+    return order;
   }
 
   private Span wholeFeature(Cuts cuts) {

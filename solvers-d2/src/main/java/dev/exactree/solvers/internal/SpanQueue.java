@@ -13,10 +13,14 @@ import org.jspecify.annotations.Nullable;
  * a good tree is known early. The spans of one feature stay together and in order.
  */
 final class SpanQueue {
+  /** A span holds two numbers for each feature. Beyond this many, no new feature is begun. */
+  private static final int MOST_NUMBERS = 1 << 20;
+
   private final ArrayDeque<Span> waiting = new ArrayDeque<>();
   private final List<Span> chosen = new ArrayList<>();
   private final int lanes;
   private final int rows;
+  private final int mostWaiting;
   private final Supplier<@Nullable Span> wholeFeatures;
   private final Predicate<Span> narrow;
 
@@ -26,9 +30,15 @@ final class SpanQueue {
    * @param wholeFeatures gives the first span of each feature in turn, and then null
    * @param narrow drops the cuts of a span that cannot win, and tells whether any are left
    */
-  SpanQueue(int lanes, int rows, Supplier<@Nullable Span> wholeFeatures, Predicate<Span> narrow) {
+  SpanQueue(
+      int lanes,
+      int rows,
+      int features,
+      Supplier<@Nullable Span> wholeFeatures,
+      Predicate<Span> narrow) {
     this.lanes = lanes;
     this.rows = rows;
+    mostWaiting = MOST_NUMBERS / (2 * features + 1);
     this.wholeFeatures = wholeFeatures;
     this.narrow = narrow;
   }
@@ -67,7 +77,8 @@ final class SpanQueue {
 
   private @Nullable Span peek() {
     while (true) {
-      if (waiting.isEmpty() || !waiting.element().isWholeFeature()) {
+      if (waiting.isEmpty()
+          || (!waiting.element().isWholeFeature() && waiting.size() < mostWaiting)) {
         Span whole = wholeFeatures.get();
         if (whole != null) {
           waiting.addFirst(whole);
