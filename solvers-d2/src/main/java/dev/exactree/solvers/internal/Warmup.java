@@ -17,7 +17,7 @@ import java.util.function.Supplier;
  * give the same answers, so the moment of the change does not affect a result.
  */
 final class Warmup {
-  private static final long SCALAR_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+  private static final long SCALAR_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final Map<String, Warmup> BY_KIND = new ConcurrentHashMap<>();
 

@@ -1,57 +1,64 @@
 package dev.exactree.solvers.vector;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+
 import dev.exactree.solvers.internal.Classes;
 import dev.exactree.solvers.internal.LaneKernel;
 import dev.exactree.solvers.internal.Pass;
 import dev.exactree.solvers.internal.SignedSums;
 import java.util.Arrays;
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Two classes of equal weights, in 16-bit lanes: the extremes of each side's running {@link
- * SignedSums signed sum}.
+ * Two classes of equal weights: the extremes of each side's running {@link SignedSums signed sum}.
  *
- * <p>A row's line in the table holds its sign in the lanes that send it left, then in those that
- * send it right, so a row costs two loads and two adds. Where no cut is allowed a gate shows the
- * extremes 0, which they already take in. Longer inputs than 16 bits can count are scanned in
- * stretches.
+ * <p>The sums run in bytes, with each top cut's left and right side as a pair, so that a row costs
+ * one load and one add: its line in the table holds its sign on the sides that it goes to. Where no
+ * cut is allowed a gate shows the extremes 0, which stands for the start of the block. Before bytes
+ * can overflow the block is added to 16-bit totals, and before those can, they are added to 32-bit
+ * ones.
  */
 final class TwoClassLanes implements LaneKernel {
-  private static final VectorSpecies<Short> SPECIES = ShortVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
+  private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
+  private static final int LANES = SHORTS.length();
   private static final int SIDES = 2 * LANES;
 
-  /** All zeros, then all ones. */
-  private static final short[] GATE = new short[2 * LANES];
-
-  static {
-    Arrays.fill(GATE, LANES, 2 * LANES, (short) -1);
-  }
+  /** The rows after which 16-bit totals can take only one more block. */
+  private static final int STRETCH = Short.MAX_VALUE - 2 * Byte.MAX_VALUE;
 
   private final Classes classes;
-  private final short[] table;
+  private final byte[] table;
   private final Patterns patterns;
   private final int[] sizes = new int[SIDES];
+
+  /** A block's sums, highest and lowest values, as pairs of bytes. */
+  private final short[] block = new short[3 * LANES];
+
+  /** The same for a stretch of blocks, by side. */
   private final short[] stretch = new short[3 * SIDES];
+
   private final int[] sums = new int[SIDES];
   private final int[] highest = new int[SIDES];
   private final int[] lowest = new int[SIDES];
 
   TwoClassLanes(Classes classes) {
     this.classes = classes;
-    table = new short[2 * SIDES * Patterns.lines(classes.labels.length, LANES)];
+    table = new byte[2 * SIDES * Patterns.lines(classes.labels.length, LANES)];
     patterns = new Patterns(classes.labels.length, LANES, this::writeLine);
   }
 
-  /** Each pattern has two lines, one for each class. */
+  /** Each pattern has two lines, one for each class. The left side is the low byte of its pair. */
   private void writeLine(int pattern, int leftLanes) {
-    for (int lane = 0, at = 2 * SIDES * pattern; lane < LANES; lane++, at++) {
+    for (int lane = 0, at = 2 * SIDES * pattern; lane < LANES; lane++, at += 2) {
       int left = (leftLanes >> lane) & 1;
-      table[at] = (short) -left;
-      table[at + LANES] = (short) (left - 1);
-      table[at + SIDES] = (short) left;
-      table[at + SIDES + LANES] = (short) (1 - left);
+      table[at] = (byte) -left;
+      table[at + 1] = (byte) (left - 1);
+      table[at + SIDES] = (byte) left;
+      table[at + SIDES + 1] = (byte) (1 - left);
     }
   }
 
@@ -80,16 +87,8 @@ final class TwoClassLanes implements LaneKernel {
     Arrays.fill(sums, 0);
     Arrays.fill(highest, 0);
     Arrays.fill(lowest, 0);
-    for (int from = 0, to; from < order.length; from = to) {
-      to = endOfStretch(order, from);
-      scanStretch(order, from, to);
-      // A stretch's extremes take in its start, so they count only if a cut is allowed there.
-      int counts = -(order[from] & 1);
-      for (int side = 0; side < SIDES; side++) {
-        highest[side] = Math.max(highest[side], (sums[side] + stretch[SIDES + side]) & counts);
-        lowest[side] = Math.min(lowest[side], (sums[side] + stretch[2 * SIDES + side]) & counts);
-        sums[side] += stretch[side];
-      }
+    for (int from = 0; from < order.length; ) {
+      from = scanStretch(order, from);
     }
     for (int side = 0; side < SIDES; side++) {
       losses[side] =
@@ -97,44 +96,87 @@ final class TwoClassLanes implements LaneKernel {
     }
   }
 
-  /** A stretch that starts within a run of equal values ends with that run. */
-  private static int endOfStretch(int[] order, int from) {
-    int limit = from + Math.min(order.length - from, Short.MAX_VALUE);
-    int to = (order[from] & 1) != 0 ? limit : from + 1;
-    while (to < limit && (order[to] & 1) == 0) {
-      to++;
+  /**
+   * Returns where the stretch ends. Its extremes take in its start, so that must be a cut, or all
+   * it has.
+   */
+  private int scanStretch(int[] order, int start) {
+    Arrays.fill(stretch, (short) 0);
+    int counts = -(order[start] & 1);
+    int from = start;
+    do {
+      int to = endOfBlock(order, from);
+      scanBlock(order, from, to);
+      addBlock(0, 8, (short) -(order[from] & 1));
+      addBlock(LANES, 0, (short) -(order[from] & 1));
+      from = to;
+    } while (from < order.length && from - start < STRETCH && counts != 0);
+    for (int side = 0; side < SIDES; side++) {
+      highest[side] = Math.max(highest[side], (sums[side] + stretch[SIDES + side]) & counts);
+      lowest[side] = Math.min(lowest[side], (sums[side] + stretch[2 * SIDES + side]) & counts);
+      sums[side] += stretch[side];
     }
-    return to;
+    return from;
   }
 
-  private void scanStretch(int[] order, int from, int to) {
-    short[] table = this.table;
+  /** Blocks end at a cut where they can. One that starts within a run of ties holds no cut. */
+  private static int endOfBlock(int[] order, int from) {
+    int limit = Math.min(order.length, from + Byte.MAX_VALUE);
+    if ((order[from] & 1) == 0) {
+      int to = from + 1;
+      while (to < limit && (order[to] & 1) == 0) {
+        to++;
+      }
+      return to;
+    }
+    int to = limit;
+    while (to < order.length && (order[to] & 1) == 0) {
+      to--;
+    }
+    return to > from ? to : limit;
+  }
+
+  private void scanBlock(int[] order, int from, int to) {
+    byte[] table = this.table;
     char[] lineOfRow = patterns.lineOfRow;
-    ShortVector left = ShortVector.zero(SPECIES);
-    ShortVector right = left;
-    ShortVector leftHigh = left;
-    ShortVector leftLow = left;
-    ShortVector rightHigh = left;
-    ShortVector rightLow = left;
+    ByteVector sum = ByteVector.zero(BYTES);
+    ByteVector high = sum;
+    ByteVector low = sum;
     for (int i = from; i < to; i++) {
       int entry = order[i];
-      ShortVector gate = ShortVector.fromArray(SPECIES, GATE, (entry & 1) * LANES);
-      ShortVector leftAtCut = left.and(gate);
-      ShortVector rightAtCut = right.and(gate);
-      leftHigh = leftHigh.max(leftAtCut);
-      leftLow = leftLow.min(leftAtCut);
-      rightHigh = rightHigh.max(rightAtCut);
-      rightLow = rightLow.min(rightAtCut);
-      int at = lineOfRow[entry >> 1] * SIDES;
-      left = left.add(ShortVector.fromArray(SPECIES, table, at));
-      right = right.add(ShortVector.fromArray(SPECIES, table, at + LANES));
+      ByteVector atCut = sum.and((byte) -(entry & 1));
+      high = high.max(atCut);
+      low = low.min(atCut);
+      sum = sum.add(ByteVector.fromArray(BYTES, table, lineOfRow[entry >> 1] * SIDES));
     }
-    left.intoArray(stretch, 0);
-    right.intoArray(stretch, LANES);
-    leftHigh.intoArray(stretch, SIDES);
-    rightHigh.intoArray(stretch, SIDES + LANES);
-    leftLow.intoArray(stretch, 2 * SIDES);
-    rightLow.intoArray(stretch, 2 * SIDES + LANES);
+    sum.reinterpretAsShorts().intoArray(block, 0);
+    high.reinterpretAsShorts().intoArray(block, LANES);
+    low.reinterpretAsShorts().intoArray(block, 2 * LANES);
+  }
+
+  /**
+   * Adds one byte of each pair, which {@code shift} moves to the top; its extremes only if it
+   * counts.
+   */
+  private void addBlock(int side, int shift, short counts) {
+    ShortVector before = ShortVector.fromArray(SHORTS, stretch, side);
+    ShortVector sum =
+        ShortVector.fromArray(SHORTS, block, 0).lanewise(LSHL, shift).lanewise(ASHR, 8);
+    ShortVector high =
+        ShortVector.fromArray(SHORTS, block, LANES).lanewise(LSHL, shift).lanewise(ASHR, 8);
+    ShortVector low =
+        ShortVector.fromArray(SHORTS, block, 2 * LANES).lanewise(LSHL, shift).lanewise(ASHR, 8);
+    before.add(sum).intoArray(stretch, side);
+    before
+        .add(high)
+        .and(counts)
+        .max(ShortVector.fromArray(SHORTS, stretch, SIDES + side))
+        .intoArray(stretch, SIDES + side);
+    before
+        .add(low)
+        .and(counts)
+        .min(ShortVector.fromArray(SHORTS, stretch, 2 * SIDES + side))
+        .intoArray(stretch, 2 * SIDES + side);
   }
 
   @Override
