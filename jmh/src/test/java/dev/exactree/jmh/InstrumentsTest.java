@@ -35,12 +35,15 @@ class InstrumentsTest {
   @Test
   void theProbeWeighsWhatIsHeldAndNotGarbage() throws InterruptedException {
     HeapProbe probe = new HeapProbe();
-    List<byte[]> held = new ArrayList<>(List.of(new byte[16 << 20], new byte[32 << 20]));
+    // In small pieces, since G1 charges a large array for whole regions.
+    List<byte[][]> held =
+        new ArrayList<>(List.of(new byte[1 << 10][16 << 10], new byte[1 << 10][32 << 10]));
     held.remove(1);
     Thread.sleep(2);
 
     probe.getAsLong();
 
-    assertThat(probe.peakBytes()).isCloseTo((long) held.get(0).length, withinPercentage(25));
+    assertThat(probe.peakBytes())
+        .isCloseTo((long) held.get(0).length * held.get(0)[0].length, withinPercentage(25));
   }
 }
