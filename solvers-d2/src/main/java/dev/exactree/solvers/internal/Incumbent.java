@@ -1,6 +1,7 @@
 package dev.exactree.solvers.internal;
 
 import dev.exactree.engine.Answer;
+import dev.exactree.engine.Cuts;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Subproblem;
@@ -54,6 +55,11 @@ final class Incumbent {
   double bar(int topFeature, int topRank) {
     boolean earlier = topFeature < feature || (topFeature == feature && topRank < rank);
     return earlier ? Math.nextUp(value + tolerance) : bar;
+  }
+
+  /** The same for a cut, whose rank is looked up only if it could settle a tie. */
+  double bar(Cuts cuts, int cut) {
+    return bar(cuts.feature(), cuts.feature() == feature ? cuts.rank(cut) : 0);
   }
 
   /** Notes a bound on trees that are looked at no further. */

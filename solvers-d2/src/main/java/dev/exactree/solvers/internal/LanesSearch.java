@@ -168,7 +168,7 @@ final class LanesSearch {
   }
 
   private double bar(Span span) {
-    return incumbent.bar(span.cuts.feature(), span.cuts.rank(span.first));
+    return incumbent.bar(span.cuts, span.first);
   }
 
   private void setAside(Cuts top, double bound) {

@@ -1,5 +1,6 @@
 package dev.exactree.solvers.internal;
 
+import dev.exactree.engine.Cuts;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.ShallowSolver;
@@ -120,15 +121,11 @@ final class PassScores {
 
   /** Offers a lane's best tree. */
   void offer(int lane, Incumbent.Shape shape, Incumbent incumbent) {
-    int feature = pass.cuts(lane).feature();
-    double total = total(lane);
-    if (total < incumbent.bar(feature, 0)) {
-      int rank = pass.cuts(lane).rank(pass.cut(lane));
-      if (total < incumbent.bar(feature, rank)) {
-        boolean left = best[lane] < leaves[lane];
-        boolean right = best[lanes + lane] < leaves[lanes + lane];
-        incumbent.take(feature, rank, shape, left, right, total);
-      }
+    Cuts cuts = pass.cuts(lane);
+    if (total(lane) < incumbent.bar(cuts, pass.cut(lane))) {
+      boolean left = best[lane] < leaves[lane];
+      boolean right = best[lanes + lane] < leaves[lanes + lane];
+      incumbent.take(cuts.feature(), cuts.rank(pass.cut(lane)), shape, left, right, total(lane));
     }
   }
 }

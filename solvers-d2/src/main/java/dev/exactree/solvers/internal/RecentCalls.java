@@ -2,7 +2,6 @@ package dev.exactree.solvers.internal;
 
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +23,7 @@ final class RecentCalls {
   private final AtomicReferenceArray<@Nullable Call> calls;
   private final AtomicLong added = new AtomicLong();
   private final double worstRow;
+  private final double rowsPerLoss;
   private final double splitCost;
 
   @SuppressWarnings("ArrayRecordComponent")
@@ -31,15 +31,20 @@ final class RecentCalls {
 
   RecentCalls(Problem<?> problem, double worstRow) {
     this.worstRow = worstRow;
+    rowsPerLoss = worstRow == Double.MAX_VALUE ? 0 : 1 / worstRow;
     splitCost = problem.splitCost();
     int bytes = problem.rows() / 8 + 8 * problem.features() + 64;
-    calls = new AtomicReferenceArray<>(Math.max(4, Math.min(MOST_CALLS, MOST_BYTES / bytes)));
+    int kept = Math.max(4, Math.min(MOST_CALLS, MOST_BYTES / bytes));
+    calls = new AtomicReferenceArray<>(Integer.highestOneBit(kept));
   }
 
   /** Keeps a call's bounds on trees of up to three splits; 0 for a feature without a cut. */
   void add(Rows rows, double[] byFeature) {
-    double highest = Arrays.stream(byFeature).max().orElse(0);
-    int slot = (int) (added.getAndIncrement() % calls.length());
+    double highest = 0;
+    for (double bound : byFeature) {
+      highest = Math.max(highest, bound);
+    }
+    int slot = (int) added.getAndIncrement() & (calls.length() - 1);
     calls.set(slot, new Call(rows.words(), rows.size(), byFeature, highest));
   }
 
@@ -49,11 +54,11 @@ final class RecentCalls {
     double lowest = byFeature[0];
     long newest = added.get() - 1;
     for (long index = newest; index >= 0 && index > newest - calls.length(); index--) {
-      Call call = calls.get((int) (index % calls.length()));
+      Call call = calls.get((int) index & (calls.length() - 1));
       if (call == null || call.highest <= lowest) {
         continue;
       }
-      int useful = (int) ((call.highest - lowest) / worstRow);
+      int useful = (int) ((call.highest - lowest) * rowsPerLoss);
       int lacking = Math.max(0, call.size - rows.size());
       if (lacking <= useful) {
         lacking = Rows.countLacking(call.rows, words, useful);

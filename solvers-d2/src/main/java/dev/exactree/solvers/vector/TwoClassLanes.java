@@ -35,10 +35,7 @@ final class TwoClassLanes implements LaneKernel {
   private final Patterns patterns;
   private final int[] sizes = new int[SIDES];
 
-  /** A block's sums, highest and lowest values, as pairs of bytes. */
-  private final short[] block = new short[3 * LANES];
-
-  /** The same for a stretch of blocks, by side. */
+  /** A stretch's sums, highest and lowest values, by side. */
   private final short[] stretch = new short[3 * SIDES];
 
   private final int[] sums = new int[SIDES];
@@ -106,9 +103,7 @@ final class TwoClassLanes implements LaneKernel {
     int from = start;
     do {
       int to = endOfBlock(order, from);
-      scanBlock(order, from, to);
-      addBlock(0, 8, (short) -(order[from] & 1));
-      addBlock(LANES, 0, (short) -(order[from] & 1));
+      addBlock(order, from, to);
       from = to;
     } while (from < order.length && from - start < STRETCH && counts != 0);
     for (int side = 0; side < SIDES; side++) {
@@ -136,7 +131,8 @@ final class TwoClassLanes implements LaneKernel {
     return to > from ? to : limit;
   }
 
-  private void scanBlock(int[] order, int from, int to) {
+  /** Adds a block to the stretch; its extremes only if it starts at a cut. */
+  private void addBlock(int[] order, int from, int to) {
     byte[] table = this.table;
     char[] lineOfRow = patterns.lineOfRow;
     ByteVector sum = ByteVector.zero(BYTES);
@@ -149,34 +145,29 @@ final class TwoClassLanes implements LaneKernel {
       low = low.min(atCut);
       sum = sum.add(ByteVector.fromArray(BYTES, table, lineOfRow[entry >> 1] * SIDES));
     }
-    sum.reinterpretAsShorts().intoArray(block, 0);
-    high.reinterpretAsShorts().intoArray(block, LANES);
-    low.reinterpretAsShorts().intoArray(block, 2 * LANES);
-  }
-
-  /**
-   * Adds one byte of each pair, which {@code shift} moves to the top; its extremes only if it
-   * counts.
-   */
-  private void addBlock(int side, int shift, short counts) {
-    ShortVector before = ShortVector.fromArray(SHORTS, stretch, side);
-    ShortVector sum =
-        ShortVector.fromArray(SHORTS, block, 0).lanewise(LSHL, shift).lanewise(ASHR, 8);
-    ShortVector high =
-        ShortVector.fromArray(SHORTS, block, LANES).lanewise(LSHL, shift).lanewise(ASHR, 8);
-    ShortVector low =
-        ShortVector.fromArray(SHORTS, block, 2 * LANES).lanewise(LSHL, shift).lanewise(ASHR, 8);
-    before.add(sum).intoArray(stretch, side);
-    before
-        .add(high)
+    short counts = (short) -(order[from] & 1);
+    ShortVector left = ShortVector.fromArray(SHORTS, stretch, 0);
+    left.add(sum.reinterpretAsShorts().lanewise(LSHL, 8).lanewise(ASHR, 8)).intoArray(stretch, 0);
+    left.add(high.reinterpretAsShorts().lanewise(LSHL, 8).lanewise(ASHR, 8))
         .and(counts)
-        .max(ShortVector.fromArray(SHORTS, stretch, SIDES + side))
-        .intoArray(stretch, SIDES + side);
-    before
-        .add(low)
+        .max(ShortVector.fromArray(SHORTS, stretch, SIDES))
+        .intoArray(stretch, SIDES);
+    left.add(low.reinterpretAsShorts().lanewise(LSHL, 8).lanewise(ASHR, 8))
         .and(counts)
-        .min(ShortVector.fromArray(SHORTS, stretch, 2 * SIDES + side))
-        .intoArray(stretch, 2 * SIDES + side);
+        .min(ShortVector.fromArray(SHORTS, stretch, 2 * SIDES))
+        .intoArray(stretch, 2 * SIDES);
+    ShortVector right = ShortVector.fromArray(SHORTS, stretch, LANES);
+    right.add(sum.reinterpretAsShorts().lanewise(ASHR, 8)).intoArray(stretch, LANES);
+    right
+        .add(high.reinterpretAsShorts().lanewise(ASHR, 8))
+        .and(counts)
+        .max(ShortVector.fromArray(SHORTS, stretch, SIDES + LANES))
+        .intoArray(stretch, SIDES + LANES);
+    right
+        .add(low.reinterpretAsShorts().lanewise(ASHR, 8))
+        .and(counts)
+        .min(ShortVector.fromArray(SHORTS, stretch, 2 * SIDES + LANES))
+        .intoArray(stretch, 2 * SIDES + LANES);
   }
 
   @Override
