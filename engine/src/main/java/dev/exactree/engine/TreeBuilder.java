@@ -3,7 +3,6 @@ package dev.exactree.engine;
 import dev.exactree.model.Column;
 import dev.exactree.model.Tree;
 import dev.exactree.model.internal.NamedSplit;
-import java.util.Arrays;
 
 /** Turns a plan into a tree whose splits speak of the table's columns, levels and units. */
 final class TreeBuilder<P> {
@@ -22,9 +21,11 @@ final class TreeBuilder<P> {
     }
     if (!(plan instanceof Plan.Fork fork)) {
       int[] members = rows.toArray();
-      return problem
-          .loss()
-          .leaf(members, Arrays.stream(members).mapToDouble(problem::weight).sum());
+      double weight = 0;
+      for (int row : members) {
+        weight += problem.weight(row);
+      }
+      return problem.loss().leaf(members, weight);
     }
     Rows lowRows = rows.upTo(fork.feature(), fork.rank());
     Rows highRows = rows.without(lowRows);
@@ -33,7 +34,12 @@ final class TreeBuilder<P> {
         .branch(build(fork.left(), lowRows), build(fork.right(), highRows));
   }
 
+  /** Plain loops here and in naming the split: this runs once, uncompiled, after the time is up. */
   private Column values(Column column, Rows rows) {
-    return column.select(Arrays.stream(rows.toArray()).map(row -> tableRows[row]).toArray());
+    int[] members = rows.toArray();
+    for (int i = 0; i < members.length; i++) {
+      members[i] = tableRows[members[i]];
+    }
+    return column.select(members);
   }
 }

@@ -4,10 +4,7 @@ import dev.exactree.model.Column;
 import dev.exactree.model.NumericColumn;
 import dev.exactree.model.Split;
 import dev.exactree.model.Tree;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * A division of rows into a low and a high side, in the terms of the column that divides them. It
@@ -35,10 +32,7 @@ public record NamedSplit(Split split, boolean lowPasses) {
   private static NamedSplit byThreshold(Side low, Side high) {
     Split split =
         Split.Threshold.between(
-            low.values.name(),
-            low.numbers().max().orElseThrow(),
-            high.numbers().min().orElseThrow(),
-            low.takesMissingFrom(high));
+            low.values.name(), low.extreme(1), high.extreme(-1), low.takesMissingFrom(high));
     return new NamedSplit(split, true);
   }
 
@@ -55,8 +49,11 @@ public record NamedSplit(Split split, boolean lowPasses) {
 
   private record Side(Column values, int missing) {
     static Side of(Column values) {
-      return new Side(
-          values, (int) IntStream.range(0, values.size()).filter(values::isMissing).count());
+      int missing = 0;
+      for (int row = 0; row < values.size(); row++) {
+        missing += values.isMissing(row) ? 1 : 0;
+      }
+      return new Side(values, missing);
     }
 
     boolean isAllMissing() {
@@ -68,8 +65,16 @@ public record NamedSplit(Split split, boolean lowPasses) {
       return missing + other.missing > 0 ? missing > 0 : values.size() > other.values.size();
     }
 
-    DoubleStream numbers() {
-      return Arrays.stream(((NumericColumn) values).toArray()).filter(x -> !Double.isNaN(x));
+    /**
+     * The highest value for a sign of 1, the lowest for -1; a missing one never compares greater.
+     */
+    double extreme(int sign) {
+      NumericColumn numbers = (NumericColumn) values;
+      double highest = Double.NEGATIVE_INFINITY;
+      for (int row = 0; row < numbers.size(); row++) {
+        highest = sign * numbers.get(row) > highest ? sign * numbers.get(row) : highest;
+      }
+      return sign * highest;
     }
 
     List<String> levels() {
