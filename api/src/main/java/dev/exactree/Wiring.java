@@ -5,6 +5,7 @@ import dev.exactree.cache.BoundedCache;
 import dev.exactree.engine.Bound;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.SubproblemCache;
+import dev.exactree.engine.internal.Bounds;
 import dev.exactree.engine.internal.Setup;
 import dev.exactree.engine.internal.Stop;
 import dev.exactree.solvers.StandardSolvers;
@@ -35,7 +36,7 @@ final class Wiring {
     SubproblemCache cache = cacheBytes == 0 ? SubproblemCache.NONE : new BoundedCache(cacheBytes);
     return new Setup(
         settings.strategy,
-        bounds,
+        new Bounds(bounds),
         StandardSolvers.of(problem, disabled),
         cache,
         settings.threads,

@@ -1,19 +1,26 @@
 package dev.exactree.cache;
 
 import dev.exactree.engine.Subproblem;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.BitSetUtil;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
- * A subproblem's rows and limits as a key. A kept key holds its rows compressed, while a key for a
- * look-up compresses them only if a hash matches.
+ * A subproblem's rows and limits as a key. A kept key holds its rows compressed if they are few
+ * among many, and else shares the subproblem's bitset. A key for a look-up compresses them only to
+ * compare with such a key.
  *
  * <p>The hash is taken from the plain bitset, because RoaringBitmap's own can differ for equal
  * sets. A match is always confirmed by comparing the rows.
  */
 final class RowsKey {
+  /**
+   * What a RoaringBitmap takes beside two bytes a row. It must halve the bitset to be worth making.
+   */
+  private static final int BITMAP_BYTES = 128;
+
   private final long hash;
   private final int depth;
   private final int maxSplits;
@@ -24,8 +31,10 @@ final class RowsKey {
     this.hash = hash;
     depth = subproblem.depth();
     maxSplits = subproblem.maxSplits();
-    words = kept ? null : subproblem.rows().words();
-    compressed = kept ? BitSetUtil.bitmapOf(subproblem.rows().words()) : null;
+    long[] plain = subproblem.rows().words();
+    boolean compresses = kept && 2L * subproblem.rows().size() + BITMAP_BYTES < 4L * plain.length;
+    words = compresses ? null : plain;
+    compressed = compresses ? BitSetUtil.bitmapOf(plain) : null;
   }
 
   static RowsKey forLookup(Subproblem subproblem) {
@@ -45,7 +54,7 @@ final class RowsKey {
   }
 
   int bytes() {
-    return rows().getSizeInBytes();
+    return words != null ? 8 * words.length : rows().getSizeInBytes() + BITMAP_BYTES;
   }
 
   private RoaringBitmap rows() {
@@ -58,7 +67,9 @@ final class RowsKey {
         && hash == key.hash
         && depth == key.depth
         && maxSplits == key.maxSplits
-        && rows().equals(key.rows());
+        && (words != null && key.words != null
+            ? Arrays.equals(words, key.words)
+            : rows().equals(key.rows()));
   }
 
   @Override

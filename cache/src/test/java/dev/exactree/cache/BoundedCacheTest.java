@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class BoundedCacheTest {
   private static final Answer ANSWER = new Answer(3, 5, Plan.LEAF);
-  private static final int ROWS = 2000;
+  private static final int ROWS = 12_000;
 
   private final Rows all =
       RankedCase.of(
@@ -44,18 +44,22 @@ class BoundedCacheTest {
   }
 
   @Test
-  void equalHashesDoNotMakeKeysEqual() {
-    RowsKey kept = new RowsKey(42, upTo(99, 3, 5), true);
+  void equalHashesDoNotMakeKeysEqualWhetherCompressedOrNot() {
+    for (int rank : new int[] {99, 9000}) {
+      RowsKey kept = new RowsKey(42, upTo(rank, 3, 5), true);
 
-    assertThat(new RowsKey(42, upTo(99, 3, 5), false)).isEqualTo(kept);
-    assertThat(new RowsKey(42, upTo(98, 3, 5), false)).isNotEqualTo(kept);
+      assertThat(kept.bytes() < ROWS / 8).isEqualTo(rank == 99);
+      assertThat(new RowsKey(42, upTo(rank, 3, 5), false)).isEqualTo(kept);
+      assertThat(new RowsKey(42, upTo(98, 3, 5), false)).isNotEqualTo(kept);
+      assertThat(new RowsKey(42, upTo(8999, 3, 5), false)).isNotEqualTo(kept);
+    }
   }
 
   @Test
   void evictsToStayWithinItsBudget() {
     int budget = 50_000;
     BoundedCache cache = new BoundedCache(budget);
-    for (int rank = 0; rank < ROWS; rank++) {
+    for (int rank = 0; rank < ROWS; rank += 6) {
       cache.put(upTo(rank, 2, 3), ANSWER);
     }
 

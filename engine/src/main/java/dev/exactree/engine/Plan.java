@@ -5,28 +5,44 @@ public sealed interface Plan {
   /** A single leaf. */
   Plan LEAF = End.LEAF;
 
-  /** The best tree of depth one, left to be worked out in the rare case that it is needed. */
-  Plan STUMP = End.STUMP;
-
   /** The number of splits, counting one for a stump. */
   int splits();
 
   /** The depth, counting one for a stump. */
   int depth();
 
-  /** The plans without parts. */
+  /** The plan without parts. */
   enum End implements Plan {
-    LEAF,
-    STUMP;
+    LEAF;
 
     @Override
     public int splits() {
-      return this == STUMP ? 1 : 0;
+      return 0;
     }
 
     @Override
     public int depth() {
-      return splits();
+      return 0;
+    }
+  }
+
+  /**
+   * The best tree of depth one, left to be worked out in the rare case that it is needed.
+   *
+   * @param feature the feature of its split, which saves trying them all, or {@link #ANY_FEATURE}
+   */
+  record Stump(int feature) implements Plan {
+    /** Stands for a feature that is not known. */
+    public static final int ANY_FEATURE = -1;
+
+    @Override
+    public int splits() {
+      return 1;
+    }
+
+    @Override
+    public int depth() {
+      return 1;
     }
   }
 

@@ -118,6 +118,15 @@ public final class Problem<P> {
     return features.length;
   }
 
+  /** The number of splits that the features offer on all the rows. */
+  public long splits() {
+    long splits = 0;
+    for (Feature feature : features) {
+      splits += feature.ranks() - 1;
+    }
+    return splits;
+  }
+
   /** The feature with this index. */
   public Feature feature(int index) {
     return features[index];

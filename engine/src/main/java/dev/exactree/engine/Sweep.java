@@ -65,6 +65,13 @@ public final class Sweep {
     return best;
   }
 
+  /** A stump worked out; a leaf if no split leaves enough rows on both sides. */
+  public Plan resolve(Plan.Stump stump) {
+    Choice choice =
+        stump.feature() == Plan.Stump.ANY_FEATURE ? best(() -> false) : best(stump.feature());
+    return choice == null ? Plan.LEAF : choice.stump();
+  }
+
   /** The best split of each feature reached before being told to stop, best first. */
   public List<Choice> bestOfEach(BooleanSupplier stop) {
     List<Choice> choices = new ArrayList<>();

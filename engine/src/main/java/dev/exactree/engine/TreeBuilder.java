@@ -15,9 +15,8 @@ final class TreeBuilder<P> {
   }
 
   Tree<P> build(Plan plan, Rows rows) {
-    if (plan == Plan.STUMP) {
-      Sweep.Choice choice = Sweep.byLoss(problem, rows).best(() -> false);
-      return build(choice == null ? Plan.LEAF : choice.stump(), rows);
+    if (plan instanceof Plan.Stump stump) {
+      return build(Sweep.byLoss(problem, rows).resolve(stump), rows);
     }
     if (!(plan instanceof Plan.Fork fork)) {
       int[] members = rows.toArray();

@@ -73,7 +73,7 @@ public class LanesBenchmark {
     for (int lane = 1; lane <= lanes; lane++) {
       pass.add(cuts, lane * cuts.count() / (lanes + 1));
     }
-    pass.bin(all);
+    pass.close(all);
     vector.load(pass);
     scalar.load(pass);
     order = all.order(1);

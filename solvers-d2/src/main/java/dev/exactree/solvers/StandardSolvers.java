@@ -8,7 +8,6 @@ import dev.exactree.solvers.internal.KernelData;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 
 /** The built-in shallow solvers. */
@@ -32,10 +31,10 @@ public final class StandardSolvers {
   public static List<Supplier<ShallowSolver>> of(Problem<?> problem, Collection<String> disabled) {
     List<Supplier<ShallowSolver>> sources = new ArrayList<>();
     if (!disabled.contains(DEPTH_TWO)) {
-      Set<Integer> depths = disabled.contains(DEPTH_THREE) ? Set.of(2) : Set.of(2, 3);
+      int deepest = disabled.contains(DEPTH_THREE) ? 2 : 3;
       boolean vectors = !disabled.contains(VECTORS);
       KernelData.of(problem)
-          .ifPresent(data -> sources.add(() -> new Dispatcher(data, depths, vectors)));
+          .ifPresent(data -> sources.add(() -> new Dispatcher(data, deepest, vectors)));
     }
     if (!disabled.contains(DEPTH_ONE)) {
       sources.add(() -> new DepthOne(problem));

@@ -8,10 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Several bounds as one, which takes the strongest word of each. */
-final class Bounds {
+public final class Bounds {
   private final Bound[] bounds;
 
-  Bounds(List<Bound> bounds) {
+  /** Joins these bounds. */
+  public Bounds(List<Bound> bounds) {
     this.bounds = bounds.toArray(new Bound[0]);
   }
 

@@ -7,6 +7,7 @@ import dev.exactree.engine.Plan;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Strategy;
 import dev.exactree.engine.Subproblem;
+import dev.exactree.engine.SubproblemCache;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -89,9 +90,9 @@ sealed class Node implements Strategy.Side permits Root {
     }
   }
 
-  /** It takes two splits, made in either order, to reach the same rows twice. */
+  /** Without a split limit it takes two splits, in either order, to reach the same rows twice. */
   private boolean isWorthCaching() {
-    return level >= 2 && subproblem.depth() >= 2;
+    return (level >= 2 || search.limitsSplits) && subproblem.depth() >= 2;
   }
 
   final void learn(Answer answer) {
@@ -200,8 +201,11 @@ sealed class Node implements Strategy.Side permits Root {
     }
     ShallowSolver solver = worker.solverFor(shape);
     if (solver != null) {
+      SubproblemCache others =
+          level > 0 && search.limitsSplits ? search.cache : SubproblemCache.NONE;
       Answer found =
-          solver.solve(new ShallowSolver.Task(shape, answer(), cap, firstOfTies, search.stop));
+          solver.solve(
+              new ShallowSolver.Task(shape, answer(), cap, firstOfTies, search.stop, others));
       learn(new Answer(Math.min(found.bound(), discarded), found.value(), found.plan()));
       if (level > 0) {
         subproblem.rows().forgetOrders(); // It may wait long for its sibling.

@@ -42,7 +42,7 @@ public final class Optimiser {
     }
     try {
       Subproblem root = problem.root();
-      double bound = new Bounds(setup.bounds()).atLeast(root, best.value());
+      double bound = setup.bounds().atLeast(root, best.value());
       best = new Answer(Math.min(bound, best.value()), best.value(), best.plan());
       listener.accept(best);
       // The tree to start from must not depend on timing, as reports on the way and bounds do.

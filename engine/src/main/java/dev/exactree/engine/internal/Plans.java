@@ -17,9 +17,8 @@ final class Plans {
    */
   static Answer pruned(Problem<?> problem, Plan plan, Rows rows) {
     Answer leaf = new Answer(0, problem.loss().of(rows.sums()), Plan.LEAF);
-    if (plan == Plan.STUMP) {
-      Sweep.Choice choice = Sweep.byLoss(problem, rows).best(() -> false);
-      return choice == null ? leaf : pruned(problem, choice.stump(), rows);
+    if (plan instanceof Plan.Stump stump) {
+      return pruned(problem, Sweep.byLoss(problem, rows).resolve(stump), rows);
     }
     if (!(plan instanceof Plan.Fork fork)) {
       return leaf;

@@ -67,7 +67,7 @@ final class Rebuild {
     int depth = fixed == Fixed.ALL ? optimum.plan().depth() : subproblem.depth();
     // A value that meets the first bound was proved without search, so there is no telling how hard
     // a shallower search is. Otherwise it is far easier than the proof was.
-    double first = new Bounds(setup.bounds()).atLeast(subproblem, problem.loss().of(rows.sums()));
+    double first = setup.bounds().atLeast(subproblem, problem.loss().of(rows.sums()));
     boolean searched = optimum.value() > first + problem.tolerance();
     List<Subproblem> shapes = new ArrayList<>();
     for (int tried = 1; tried <= depth; tried++) {

@@ -26,6 +26,7 @@ final class Search {
   final double splitCost;
   final double tolerance;
   final long seed;
+  final boolean limitsSplits;
 
   /** What an open node holds for each of its rows: an order and a cut for each ranked feature. */
   final long bytesPerRow;
@@ -57,10 +58,11 @@ final class Search {
     this.listener = listener;
     strategy = setup.strategy();
     order = strategy::compare;
-    bounds = new Bounds(setup.bounds());
+    bounds = setup.bounds();
     cache = setup.cache();
     stop = setup.stop();
     seed = setup.seed();
+    limitsSplits = subproblem.maxSplits() != Subproblem.ANY_SPLITS;
     splitCost = problem.splitCost();
     tolerance = problem.tolerance();
     long bytes = 0;

@@ -1,6 +1,5 @@
 package dev.exactree.engine.internal;
 
-import dev.exactree.engine.Bound;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Strategy;
 import dev.exactree.engine.SubproblemCache;
@@ -21,7 +20,7 @@ import java.util.function.Supplier;
  */
 public record Setup(
     Strategy strategy,
-    List<Bound> bounds,
+    Bounds bounds,
     List<Supplier<ShallowSolver>> solvers,
     SubproblemCache cache,
     int threads,

@@ -37,15 +37,12 @@ final class SlicedBound {
   SlicedBound(Problem<?> problem, Setup setup) {
     this.problem = problem;
     this.setup = setup.with(setup.strategy(), 1);
-    long cuts = 0;
-    for (int feature = 0; feature < problem.features(); feature++) {
-      cuts += problem.feature(feature).ranks() - 1;
-    }
+
     boolean applies =
         problem.loss().isSumOverRows()
             && problem.minLeaf() == 1
             && problem.root().depth() > 3
-            && cuts >= (long) FEWEST_CUTS * problem.features();
+            && problem.splits() >= (long) FEWEST_CUTS * problem.features();
     nextTry = applies ? FIRST_TRY_NANOS : Long.MAX_VALUE;
   }
 

@@ -37,7 +37,7 @@ final class WarmStart {
     this.listener = listener;
     root = problem.root();
     best = Plans.pruned(problem, Plan.LEAF, root.rows());
-    floor = new Bounds(setup.bounds()).atLeast(root, best.value());
+    floor = setup.bounds().atLeast(root, best.value());
   }
 
   /**

@@ -37,7 +37,7 @@ class SlicedBoundTest {
       Setup setup =
           new Setup(
               new InPlaceOrder(),
-              List.of(),
+              new Bounds(List.of()),
               List.of(),
               SubproblemCache.NONE,
               1,

@@ -63,7 +63,13 @@ final class BitsSolver {
       int feature = table.features[bits.source[top]];
       int rank = table.ranks[bits.source[top]];
       if (total < incumbent.bar(feature, rank)) {
-        incumbent.take(feature, rank, shape, left < leftLeaf, right < rightLeaf, total);
+        incumbent.take(
+            feature,
+            rank,
+            shape,
+            Incumbent.side(left < leftLeaf),
+            Incumbent.side(right < rightLeaf),
+            total);
       }
       incumbent.setAside(total);
     }

@@ -25,6 +25,10 @@ final class Children {
     }
   }
 
+  boolean contains(int feature) {
+    return isMember[feature];
+  }
+
   int size() {
     return size;
   }

@@ -25,12 +25,12 @@ record Costs(Problem<?> problem, @Nullable Classes classes, long splits, int str
   private static final double MOST_TRIPLE_CYCLES = 1e9;
 
   static Costs of(Problem<?> problem, @Nullable Classes classes) {
-    long splits = 0;
-    for (int feature = 0; feature < problem.features(); feature++) {
-      splits += problem.feature(feature).ranks() - 1;
-    }
+
     return new Costs(
-        problem, classes, splits, problem.loss() instanceof ClassLoss loss ? loss.strata() : 0);
+        problem,
+        classes,
+        problem.splits(),
+        problem.loss() instanceof ClassLoss loss ? loss.strata() : 0);
   }
 
   boolean allowsBits() {

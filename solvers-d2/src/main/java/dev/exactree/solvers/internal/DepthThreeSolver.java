@@ -4,6 +4,8 @@ import dev.exactree.engine.Answer;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.ShallowSolver;
+import dev.exactree.engine.Subproblem;
+import dev.exactree.engine.SubproblemCache;
 import java.util.Arrays;
 
 /**
@@ -16,6 +18,7 @@ import java.util.Arrays;
  */
 final class DepthThreeSolver {
   private static final int SOLVED = 1 << 30;
+  private static final int FULL = 7;
 
   private final Problem<?> problem;
   private final BitTable table;
@@ -31,6 +34,16 @@ final class DepthThreeSolver {
 
   private final int[] rightBounds;
 
+  /** The best tree so far for each split limit. */
+  private final double[] values = new double[FULL + 1];
+
+  private final Plan[] plans = new Plan[FULL + 1];
+
+  /** The split limits that the problem's own can leave to a subproblem of depth three. */
+  private final int fewestSplits;
+
+  private final int mostSplits;
+
   DepthThreeSolver(
       Problem<?> problem, BitTable table, PackedBits whole, Kernels kernels, double unit) {
     this.problem = problem;
@@ -43,6 +56,10 @@ final class DepthThreeSolver {
     other = new Solved();
     leftBounds = new int[table.stride];
     rightBounds = new int[table.stride];
+    Subproblem root = problem.root();
+    fewestSplits =
+        Math.max(3, FULL - (Subproblem.splitsOfFullTree(root.depth()) - root.mostSplits()));
+    mostSplits = Math.min(FULL, root.mostSplits() - 1);
   }
 
   Answer solve(ShallowSolver.Task task) {
@@ -55,34 +72,64 @@ final class DepthThreeSolver {
     kernel.load(whole);
     Arrays.fill(leftBounds, 0);
     Arrays.fill(rightBounds, 0);
-    int spare = task.subproblem().mostSplits() - 1;
-    double value = known.value();
-    Plan plan = known.plan();
-    double least = Double.POSITIVE_INFINITY;
-    for (int top = next(); top >= 0; top = next()) {
-      double bound = (leftBounds[top] + rightBounds[top]) * unit + problem.splitCost();
-      double bar = Math.min(task.cap(), value - problem.tolerance());
-      if (Math.max(bound, known.bound()) >= bar || task.stop().getAsBoolean()) {
-        least = Math.min(least, bound);
-        break;
-      }
-      boolean packsLeft = 2 * whole.leftRows[top] <= whole.rows;
-      solveSides(top, packsLeft, Math.min(3, spare));
-      Solved left = packsLeft ? packed : other;
-      Solved right = packsLeft ? other : packed;
-      for (int leftSplits = Math.min(3, spare);
-          leftSplits >= Math.max(0, spare - 3);
-          leftSplits--) {
-        int rightSplits = spare - leftSplits;
-        double total = left.values[leftSplits] + right.values[rightSplits] + problem.splitCost();
-        least = Math.min(least, total);
-        if (total < value - problem.tolerance()) {
-          value = total;
-          plan = fork(top, leftSplits, left.plan(leftSplits), right.plan(rightSplits));
-        }
+    Subproblem asked = task.subproblem();
+    int splits = asked.mostSplits();
+    // Every limit that a subproblem of depth three can get in this problem comes from the same
+    // sides.
+    boolean shares = task.otherLimits() != SubproblemCache.NONE;
+    int fewest = shares ? Math.min(splits, fewestSplits) : splits;
+    int most = shares ? Math.max(splits, mostSplits) : splits;
+    Arrays.fill(values, known.value());
+    Arrays.fill(plans, known.plan());
+    Arrays.fill(values, 0, splits, Math.min(whole.size[0], whole.size[1]) * unit);
+    Arrays.fill(plans, 0, splits, Plan.LEAF);
+    double unsolved =
+        fewest < most
+            ? solveTops(task, fewest, most, Double.POSITIVE_INFINITY, 0)
+            : solveTops(task, fewest, most, task.cap(), known.bound());
+    for (int limit = fewest; limit <= most; limit++) {
+      if (limit != splits) {
+        task.otherLimits().put(new Subproblem(asked.rows(), 3, limit), answer(limit, unsolved));
       }
     }
-    return new Answer(Math.min(value, Math.max(least, known.bound())), value, plan);
+    return answer(splits, Math.max(unsolved, known.bound()));
+  }
+
+  private Answer answer(int limit, double unsolved) {
+    return new Answer(Math.min(values[limit], unsolved), values[limit], plans[limit]);
+  }
+
+  /**
+   * Finds the best tree for each of these limits, and returns a bound on the splits left unsolved.
+   */
+  private double solveTops(
+      ShallowSolver.Task task, int fewest, int most, double cap, double floor) {
+    int asked = task.subproblem().mostSplits();
+    for (int top = next(); top >= 0; top = next()) {
+      double bound = (leftBounds[top] + rightBounds[top]) * unit + problem.splitCost();
+      double bar = Math.min(cap, Math.max(values[fewest], values[asked]) - problem.tolerance());
+      if (Math.max(bound, floor) >= bar || task.stop().getAsBoolean()) {
+        return bound;
+      }
+      boolean packsLeft = 2 * whole.leftRows[top] <= whole.rows;
+      solveSides(top, packsLeft, Math.min(3, most - 1));
+      for (int limit = fewest; limit <= most; limit++) {
+        offer(top, limit, packsLeft ? packed : other, packsLeft ? other : packed);
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private void offer(int top, int limit, Solved left, Solved right) {
+    int spare = limit - 1;
+    for (int leftSplits = Math.min(3, spare); leftSplits >= Math.max(0, spare - 3); leftSplits--) {
+      int rightSplits = spare - leftSplits;
+      double total = left.values[leftSplits] + right.values[rightSplits] + problem.splitCost();
+      if (total < values[limit] - problem.tolerance()) {
+        values[limit] = total;
+        plans[limit] = fork(top, leftSplits, left.plan(leftSplits), right.plan(rightSplits));
+      }
+    }
   }
 
   /** The unsolved split with the lowest bound, or -1. */
@@ -98,13 +145,13 @@ final class DepthThreeSolver {
     return next;
   }
 
-  private void solveSides(int top, boolean packsLeft, int mostSplits) {
+  private void solveSides(int top, boolean packsLeft, int sideSplits) {
     side.pack(top, packsLeft);
     kernel.score(whole, side, packed.scores, other.scores);
     packed.summarise(side.size[0], side.size[1]);
     other.summarise(whole.size[0] - side.size[0], whole.size[1] - side.size[1]);
-    int ofPacked = packed.wholeRows(mostSplits);
-    int ofOther = other.wholeRows(mostSplits);
+    int ofPacked = packed.wholeRows(sideSplits);
+    int ofOther = other.wholeRows(sideSplits);
     int packedRows = side.size[0] + side.size[1];
     for (int split = 0; split < whole.splits; split++) {
       int packedLeft = side.left[split] + side.left[whole.stride + split];
@@ -162,7 +209,7 @@ final class DepthThreeSolver {
       boolean left =
           used == 3 || (used == 2 && scores.leftBest[top] + scores.rightLeaf[top] == losses[2]);
       boolean right = used == 3 || (used == 2 && !left);
-      return fork(top, left ? 1 : 0, left ? Plan.STUMP : Plan.LEAF, right ? Plan.STUMP : Plan.LEAF);
+      return fork(top, left ? 1 : 0, Incumbent.side(left), Incumbent.side(right));
     }
   }
 }

@@ -5,9 +5,9 @@ import dev.exactree.engine.Plan;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Subproblem;
+import dev.exactree.engine.SubproblemCache;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -20,26 +20,26 @@ public final class Dispatcher implements ShallowSolver {
   private static final int EXERCISE_ROWS = 256;
 
   private final KernelData data;
-  private final Set<Integer> depths;
+  private final int deepest;
   private final boolean vectors;
   private final Map<Method, Twins> byMethod = new EnumMap<>(Method.class);
 
   /**
    * A solver for one thread.
    *
-   * @param depths which of depths two and three it may take
+   * @param deepest 3 if it may take depth three as well as two
    * @param vectors whether to use the Vector API where this JVM has it
    */
-  public Dispatcher(KernelData data, Set<Integer> depths, boolean vectors) {
+  public Dispatcher(KernelData data, int deepest, boolean vectors) {
     this.data = data;
-    this.depths = depths;
+    this.deepest = deepest;
     this.vectors = vectors;
   }
 
   @Override
   public boolean accepts(Subproblem subproblem) {
-    return depths.contains(subproblem.depth())
-        && (subproblem.depth() == 2 || data.costs.suitsTriples(subproblem.rows()));
+    int depth = subproblem.depth();
+    return depth == 2 || (depth == 3 && deepest == 3 && data.costs.suitsTriples(subproblem.rows()));
   }
 
   @Override
@@ -85,8 +85,7 @@ public final class Dispatcher implements ShallowSolver {
       Subproblem subproblem = task.subproblem();
       counted = System.nanoTime();
       BooleanSupplier stop = () -> isWarmAfterCounting(subproblem) || task.stop().getAsBoolean();
-      Answer answer =
-          scalar().apply(new Task(subproblem, task.known(), task.cap(), task.firstOfTies(), stop));
+      Answer answer = scalar().apply(task.with(stop));
       isWarmAfterCounting(subproblem);
       return answer;
     }
@@ -107,7 +106,9 @@ public final class Dispatcher implements ShallowSolver {
       Rows rows = data.problem.root().rows().sample(EXERCISE_ROWS);
       Answer leaf = new Answer(0, data.problem.loss().of(rows.sums()), Plan.LEAF);
       Subproblem subproblem = new Subproblem(rows, depth, Subproblem.ANY_SPLITS);
-      Task task = new Task(subproblem, leaf, Double.POSITIVE_INFINITY, false, () -> false);
+      Task task =
+          new Task(
+              subproblem, leaf, Double.POSITIVE_INFINITY, false, () -> false, SubproblemCache.NONE);
       Function<Task, Answer> onScalars = data.solver(method, Kernels.scalar(), false);
       Function<Task, Answer> onVectors = data.solver(method, Kernels.fastest(), false);
       return new Warmup.Exercise(() -> onScalars.apply(task), () -> onVectors.apply(task));

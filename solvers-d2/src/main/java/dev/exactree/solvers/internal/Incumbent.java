@@ -68,19 +68,20 @@ final class Incumbent {
   }
 
   /** Takes a tree whose value is below its {@link #bar}. */
-  void take(int topFeature, int topRank, Shape shape, boolean left, boolean right, double ofTree) {
+  void take(int topFeature, int topRank, Shape shape, Plan left, Plan right, double ofTree) {
     value = Math.min(value, ofTree);
     bar = Math.min(bar, value - tolerance);
     int leftSplits = shape.splitsLeft() ? 1 : 0;
-    plan = new Plan.Fork(topFeature, topRank, leftSplits, subtree(left), subtree(right));
+    plan = new Plan.Fork(topFeature, topRank, leftSplits, left, right);
     if (task.firstOfTies()) {
       feature = topFeature;
       rank = topRank;
     }
   }
 
-  private static Plan subtree(boolean splits) {
-    return splits ? Plan.STUMP : Plan.LEAF;
+  /** A side of a top split, for a kernel that does not tell which feature its stump is on. */
+  static Plan side(boolean splits) {
+    return splits ? new Plan.Stump(Plan.Stump.ANY_FEATURE) : Plan.LEAF;
   }
 
   /** The answer once every tree has been taken or set aside. */

@@ -176,25 +176,19 @@ final class LanesSearch {
     proved[top.feature()] = bound < proved[top.feature()] ? bound : proved[top.feature()];
   }
 
-  /** Shares the lanes among the spans by size, and lists the child features that any needs. */
+  /** Spreads each span's lanes over its cuts, and lists the child features that any needs. */
   private void fillLanes(List<Span> spans) {
-    int cuts = 0;
-    for (Span span : spans) {
-      cuts += span.size();
-    }
     Pass pass = scores.pass;
     pass.clear();
     children.clear();
-    int spare = scores.lanes - spans.size();
     for (Span span : spans) {
-      int size = span.size();
       span.lane = pass.lanes;
-      span.lanes =
-          cuts <= scores.lanes ? size : Math.min(size, 1 + (int) ((long) spare * size / cuts));
       for (long i = 1; i <= span.lanes; i++) {
-        pass.add(span.cuts, span.first - 1 + (int) (i * (size + 1) / (span.lanes + 1)));
+        pass.add(span.cuts, span.first - 1 + (int) (i * (span.size() + 1) / (span.lanes + 1)));
       }
-      addChildren(span);
+      if (children.size() < carried.length) {
+        addChildren(span);
+      }
     }
     if (children.size() == 0) {
       children.add(pass.cuts(0).feature()); // The leaves come from a scan.
@@ -211,7 +205,7 @@ final class LanesSearch {
       double bound = onLeft < onRight ? onLeft : onRight;
       if (bound < bar) {
         children.add(child);
-      } else {
+      } else if (!children.contains(child)) {
         setAside(span.cuts, bound);
       }
     }
@@ -224,7 +218,7 @@ final class LanesSearch {
       return offerLanesWithLeafSize(sized);
     }
     for (int lane = 0; lane < pass.lanes; lane++) {
-      scores.offer(lane, shape, incumbent);
+      scores.offer(lane, children, shape, incumbent);
       setAside(pass.cuts(lane), scores.total(lane));
     }
     return true;
@@ -245,7 +239,7 @@ final class LanesSearch {
         return false;
       }
       for (int i = 0; i < sized.pass.lanes; i++) {
-        sized.offer(i, shape, incumbent);
+        sized.offer(i, children, shape, incumbent);
         setAside(sized.pass.cuts(i), sized.total(i));
       }
     }

@@ -1,6 +1,7 @@
 package dev.exactree.solvers.internal;
 
 import dev.exactree.engine.Cuts;
+import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.ShallowSolver;
@@ -47,32 +48,28 @@ final class PassScores {
   boolean run(ShallowSolver.Task task, Children children, Incumbent.Shape shape, double bar) {
     splitsLeft = shape.splitsLeft();
     splitsRight = shape.splitsRight();
-    pass.bin(task.subproblem().rows());
-    boolean screens = screen != null && bar < Double.POSITIVE_INFINITY;
-    if (!scan(screen != null && screens ? screen : kernel, task, children)) {
-      return false;
+    pass.close(task.subproblem().rows());
+    if (screen == null || bar == Double.POSITIVE_INFINITY) {
+      return score(kernel, task, children, children);
     }
-    findBest(children);
-    if (screens && findPromising(children, bar, promising)) {
-      if (!scan(kernel, task, promising)) {
-        return false;
-      }
-      findBest(children);
-    }
-    return true;
+    return score(screen, task, children, children)
+        && (!findPromising(children, bar) || score(kernel, task, promising, children));
   }
 
-  private boolean scan(LaneKernel scanner, ShallowSolver.Task task, Children children) {
+  /** Scans some of the child features, and then finds the best of them all. */
+  private boolean score(
+      LaneKernel scanner, ShallowSolver.Task task, Children scanned, Children all) {
     Rows rows = task.subproblem().rows();
     scanner.load(pass);
-    for (int i = 0; i < children.size(); i++) {
+    for (int i = 0; i < scanned.size(); i++) {
       if ((i == 0 || rows.isLarge()) && task.stop().getAsBoolean()) {
         return false;
       }
-      int child = children.get(i);
+      int child = scanned.get(i);
       scanner.scan(child, rows.order(child), losses[child]);
     }
     scanner.leaves(leaves);
+    findBest(all);
     return true;
   }
 
@@ -90,18 +87,18 @@ final class PassScores {
   }
 
   /** Lists the child features that are part of a tree below the bar; false if there is none. */
-  private boolean findPromising(Children children, double bar, Children found) {
-    found.clear();
+  private boolean findPromising(Children children, double bar) {
+    promising.clear();
     for (int lane = 0; lane < pass.lanes; lane++) {
       for (int i = 0; i < children.size() && total(lane) < bar; i++) {
         int child = children.get(i);
         if (byChild(lane, child) + best[lanes + lane] + splitCost < bar
             || best[lane] + byChild(lanes + lane, child) + splitCost < bar) {
-          found.add(child);
+          promising.add(child);
         }
       }
     }
-    return found.size() > 0;
+    return promising.size() > 0;
   }
 
   /** A side's value when it may only be a leaf or split on this child feature. */
@@ -120,12 +117,21 @@ final class PassScores {
   }
 
   /** Offers a lane's best tree. */
-  void offer(int lane, Incumbent.Shape shape, Incumbent incumbent) {
+  void offer(int lane, Children children, Incumbent.Shape shape, Incumbent incumbent) {
     Cuts cuts = pass.cuts(lane);
     if (total(lane) < incumbent.bar(cuts, pass.cut(lane))) {
-      boolean left = best[lane] < leaves[lane];
-      boolean right = best[lanes + lane] < leaves[lanes + lane];
+      Plan left = plan(lane, children);
+      Plan right = plan(lanes + lane, children);
       incumbent.take(cuts.feature(), cuts.rank(pass.cut(lane)), shape, left, right, total(lane));
     }
+  }
+
+  private Plan plan(int side, Children children) {
+    for (int i = 0; i < children.size() && best[side] < leaves[side]; i++) {
+      if (byChild(side, children.get(i)) == best[side]) {
+        return new Plan.Stump(children.get(i));
+      }
+    }
+    return Plan.LEAF;
   }
 }

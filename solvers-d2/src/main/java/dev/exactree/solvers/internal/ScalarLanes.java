@@ -2,6 +2,8 @@ package dev.exactree.solvers.internal;
 
 /** What the scalar lane kernels share: each row's lanes as bits, and one lane at a time. */
 abstract class ScalarLanes implements LaneKernel {
+  private static final int[] CLEAR_BIT = Pass.bitSteps(-1);
+
   /** For each row, a bit for every lane that sends it right. */
   final int[] rightLanes;
 
@@ -31,11 +33,7 @@ abstract class ScalarLanes implements LaneKernel {
   @Override
   public void load(Pass pass) {
     used = pass.lanes;
-    for (int bin = 0, i = 0; bin < pass.bins; bin++) {
-      for (int right = ~pass.binLanes[bin], end = pass.binEnd[bin]; i < end; i++) {
-        rightLanes[pass.rows[i] >> 1] = right;
-      }
-    }
+    pass.tally(-1, CLEAR_BIT, rightLanes);
     for (int lane = 0; lane < used; lane++) {
       sizes[lane] = pass.leftRows[lane];
       sizes[lanes + lane] = pass.rows.length - pass.leftRows[lane];

@@ -7,55 +7,47 @@ package dev.exactree.solvers.internal;
  * last cuts can be best, and the rows between them move as one.
  */
 public final class Segments {
-  /** The rows, each as twice the row, plus one if a segment starts at it. */
-  public final int[] entries;
+  /**
+   * For each segment, its first position in the order; then the number of rows, and one beyond any.
+   */
+  public int[] starts = {};
 
   /** For each segment, twice its class, plus one if a cut is allowed before it. */
-  public final int[] heads;
-
-  /** The number of rows. */
-  public int rows;
+  public int[] heads = {};
 
   private final int[] labels;
   private int[] source = {};
 
-  /** Room for an order of all the rows. */
+  /** No segments yet, for rows of these classes. */
   public Segments(int[] labels) {
     this.labels = labels;
-    entries = new int[labels.length];
-    heads = new int[labels.length + 1];
   }
 
-  /** Describes this order, unless it already does. Neither loop branches on the data. */
+  /** Describes this order, unless it already does. */
   public void load(int[] order) {
     if (order == source) {
       return;
     }
     source = order;
-    rows = order.length;
-    // Backwards, note each row's class and whether a later cut lies in or just after its run.
-    for (int i = rows - 1, next = -1, cutAfter = 1, cutAtNext = 1; i >= 0; i--) {
+    if (heads.length < order.length) {
+      starts = new int[order.length + 2];
+      heads = new int[order.length];
+    }
+    int count = 0;
+    int cutsInRun = 0;
+    for (int i = 0, previous = -1; i < order.length; i++) {
       int label = labels[order[i] >> 1];
-      cutAfter = cutAtNext | (cutAfter & isSame(label, next));
-      entries[i] = (label << 1) | cutAfter;
-      next = label;
-      cutAtNext = order[i] & 1;
-    }
-    for (int i = 0, segments = 0, previous = -1, cutBefore = 0; i < rows; i++) {
-      int label = entries[i] >> 1;
-      int same = isSame(label, previous);
       int cut = order[i] & 1;
-      int starts = (same ^ 1) | (cut & ~(cutBefore & entries[i]));
-      entries[i] = (order[i] & ~1) | starts;
-      heads[segments] = (label << 1) | cut;
-      segments += starts;
-      previous = label;
-      cutBefore = cut | (cutBefore & same);
+      if (label != previous || cut != 0) {
+        // The run's latest cut gives way to this one, unless it was the first.
+        count -= cutsInRun > 1 ? cut : 0;
+        cutsInRun = (label == previous ? cutsInRun : 0) + cut;
+        starts[count] = i;
+        heads[count++] = (label << 1) | cut;
+        previous = label;
+      }
     }
-  }
-
-  private static int isSame(int label, int other) {
-    int difference = label ^ other;
-    return ~(difference | -difference) >>> 31;
+    starts[count] = order.length;
+    starts[count + 1] = Integer.MAX_VALUE;
   }
 }

@@ -35,18 +35,18 @@ public final class SideMoments {
   /** Sums the moments of a pass. */
   public void load(Pass pass, Targets targets) {
     clear();
-    int[] rows = pass.rows;
-    for (int bin = 0, i = 0; bin < pass.bins; bin++) {
+    for (int index = 0; index < pass.bins; index++) {
+      Pass.Bin bin = pass.bin(index);
       double weight = 0;
       double sum = 0;
       double squares = 0;
-      for (int end = pass.binEnd[bin]; i < end; i++) {
-        int row = rows[i] >> 1;
+      for (int i = bin.from; i < bin.to; i++) {
+        int row = bin.order[i] >> 1;
         weight += targets.moments[2 * row];
         sum += targets.moments[2 * row + 1];
         squares += targets.squares[row];
       }
-      addBin(pass.binLanes[bin], weight, sum, squares);
+      addBin(bin, weight, sum, squares);
     }
     finish(targets.lightest);
   }
@@ -58,10 +58,10 @@ public final class SideMoments {
     Arrays.fill(leaves, 0);
   }
 
-  /** Adds a bin's sums of w, wy and wy², given a bit for each lane that sends it left. */
-  public void addBin(int leftLanes, double weight, double sum, double squares) {
-    for (int lane = 0; lane < lanes; lane++) {
-      int side = lane + (~(leftLanes >> lane) & 1) * lanes;
+  /** Adds a bin's sums of w, wy and wy². */
+  public void addBin(Pass.Bin bin, double weight, double sum, double squares) {
+    for (int lane = bin.firstLane; lane < bin.endLane; lane++) {
+      int side = lane < bin.firstLeft ? lanes + lane : lane;
       weights[side] += weight;
       means[side] += sum;
       leaves[side] += squares;

@@ -65,6 +65,10 @@ final class Span {
     return above - below > cuts.count();
   }
 
+  boolean comesBefore(Span other) {
+    return cuts == other.cuts ? first < other.first : cuts.feature() < other.cuts.feature();
+  }
+
   int size() {
     return last - first + 1;
   }

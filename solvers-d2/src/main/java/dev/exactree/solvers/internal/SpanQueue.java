@@ -10,11 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The spans that wait for a pass. Every feature gets a first pass before any gets a second, so that
- * a good tree is known early. The spans of one feature stay together and in order.
+ * a good tree is known early.
+ *
+ * <p>Most spans are dropped after a few well-placed cuts, so a pass gives few lanes each to as many
+ * spans as it can, of any features. That takes about half the scans that a pass for each feature
+ * does.
  */
 final class SpanQueue {
   /** A span holds two numbers for each feature. Beyond this many, no new feature is begun. */
   private static final int MOST_NUMBERS = 1 << 20;
+
+  /** The lanes that a feature starts with. Later spans get one each, and all share what is left. */
+  private static final int FIRST_LANES = 3;
 
   private final ArrayDeque<Span> waiting = new ArrayDeque<>();
   private final List<Span> chosen = new ArrayList<>();
@@ -52,26 +59,25 @@ final class SpanQueue {
     return Stream.concat(waiting.stream(), chosen.stream());
   }
 
-  /** The next feature's spans, or several features that have only a few cuts; empty at the end. */
+  /** The next spans, by feature and cut, each with its number of lanes; empty at the end. */
   List<Span> nextPass() {
     chosen.clear();
-    int cuts = 0;
-    long bins = 1;
-    while (chosen.size() < lanes) {
+    int spare = lanes;
+    while (spare > 0) {
       Span span = peek();
       if (span == null) {
         break;
       }
-      cuts += span.size();
-      bins = Math.min(bins * (span.size() + 1), rows);
-      if (!chosen.isEmpty() && !continues(span) && !joins(span, cuts, bins)) {
+      int place = insert(span);
+      if (rows > Pass.MOST_PATTERNS && 2 * mostPatterns() > Pass.MOST_PATTERNS) {
+        chosen.remove(place);
         break;
       }
-      chosen.add(waiting.remove());
-      if (span.isWholeFeature() && !isFew(span)) {
-        break;
-      }
+      waiting.remove();
+      span.lanes = Math.min(span.isWholeFeature() ? FIRST_LANES : 1, Math.min(span.size(), spare));
+      spare -= span.lanes;
     }
+    shareOut(spare);
     return chosen;
   }
 
@@ -92,21 +98,40 @@ final class SpanQueue {
     }
   }
 
-  private boolean continues(Span span) {
-    Span previous = chosen.get(chosen.size() - 1);
-    return span.cuts == chosen.get(0).cuts
-        && span.cuts == previous.cuts
-        && span.below >= previous.above;
+  private int insert(Span span) {
+    int place = chosen.size();
+    while (place > 0 && span.comesBefore(chosen.get(place - 1))) {
+      place--;
+    }
+    chosen.add(place, span);
+    return place;
   }
 
-  private boolean joins(Span span, int cuts, long bins) {
-    return isFew(span) && isFew(chosen.get(0)) && cuts <= lanes && bins <= Pass.MOST_BINS;
+  /** The most ways to pick a bin of each chosen feature, however the lanes are shared. */
+  private double mostPatterns() {
+    double ifAllCuts = 1;
+    int features = 0;
+    for (int i = 0, cuts = 0; i < chosen.size(); i++) {
+      cuts += chosen.get(i).size();
+      if (i + 1 == chosen.size() || chosen.get(i + 1).cuts != chosen.get(i).cuts) {
+        ifAllCuts *= Math.min(cuts, lanes) + 1;
+        features++;
+        cuts = 0;
+      }
+    }
+    return Math.min(ifAllCuts, Math.pow(1 + (double) lanes / features, features));
   }
 
-  /**
-   * Whether the span is a whole feature, of so few cuts that a pass of its own would be a waste.
-   */
-  private boolean isFew(Span span) {
-    return span.isWholeFeature() && span.cuts.count() <= lanes / 2;
+  private void shareOut(int lanesLeft) {
+    for (int spare = lanesLeft, before = 0; spare != before; ) {
+      before = spare;
+      for (int i = 0; i < chosen.size() && spare > 0; i++) {
+        Span span = chosen.get(i);
+        if (span.lanes < span.size()) {
+          span.lanes++;
+          spare--;
+        }
+      }
+    }
   }
 }

@@ -7,12 +7,14 @@ import dev.exactree.solvers.internal.Segments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Any classes with small whole weights, in 16-bit lanes. One vector holds the left sides and then
- * the right sides.
+ * Any classes with small whole weights, in 16-bit lanes. One vector holds each lane's left side and
+ * then its right side.
  *
  * <p>For each side it keeps the weight of each class so far ({@code seen}), the most that a first
  * leaf ending at a cut gets right ({@code first}), and for each class the most that a stump gets
@@ -23,30 +25,34 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class ManyClassLanes implements LaneKernel {
   private static final VectorSpecies<Short> SPECIES = ShortVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
   private static final int SIDES = SPECIES.length();
   private static final int LANES = SIDES / 2;
 
   /** Rows per round of the two loops, so that the buffer stays in the nearest cache. */
   private static final int BLOCK = 128;
 
-  /** All zeros, then all ones. */
-  private static final short[] GATE = new short[2 * SIDES];
+  /** Sets a lane's left bit and clears its right one. */
+  private static final int[] STEPS = Pass.bitSteps(1 - (1 << Short.SIZE));
+
+  /** For each side, the factor that moves its bit to the sign. */
+  private static final short[] TO_SIGN = new short[SIDES];
 
   static {
-    Arrays.fill(GATE, SIDES, 2 * SIDES, (short) -1);
+    for (int side = 0; side < SIDES; side++) {
+      TO_SIGN[side] = (short) (1 << (Short.SIZE - 1 - side / 2));
+    }
   }
 
   private final Classes classes;
   private final short[] weights;
   private final List<Segments> segmentsByChild = new ArrayList<>();
 
-  /** Each line is all ones on the sides that its rows go to. */
-  private final short[] table;
+  /** For each row, a bit for each lane that sends it left, and from bit 16 on, right. */
+  private final int[] sidesOfRow;
 
-  private final Patterns patterns;
-
-  /** The sides' running weights at the start of each segment of a block. */
-  private final short[] before = new short[(BLOCK + 2) * SIDES];
+  /** The sides' running weights after each row of a block. */
+  private final short[] after = new short[BLOCK * SIDES];
 
   /** For each class, {@code seen} and then {@code second}. */
   private final short[] state;
@@ -54,23 +60,17 @@ final class ManyClassLanes implements LaneKernel {
   /** The largest of {@code seen}, then {@code first}, then the largest of {@code second}. */
   private final short[] largest = new short[3 * SIDES];
 
+  /** The sides' weights in the segments taken. */
+  private final short[] total = new short[SIDES];
+
   ManyClassLanes(Classes classes) {
     this.classes = classes;
     weights = new short[classes.weights.length];
     for (int row = 0; row < weights.length; row++) {
       weights[row] = (short) classes.weights[row];
     }
-    table = new short[SIDES * Patterns.lines(weights.length, LANES)];
-    patterns = new Patterns(weights.length, LANES, this::writeLine);
+    sidesOfRow = new int[weights.length];
     state = new short[2 * SIDES * classes.count];
-  }
-
-  private void writeLine(int line, int leftLanes) {
-    for (int lane = 0; lane < LANES; lane++) {
-      int left = (leftLanes >> lane) & 1;
-      table[line * SIDES + lane] = (short) -left;
-      table[line * SIDES + LANES + lane] = (short) (left - 1);
-    }
   }
 
   @Override
@@ -80,7 +80,7 @@ final class ManyClassLanes implements LaneKernel {
 
   @Override
   public void load(Pass pass) {
-    patterns.load(pass);
+    pass.tally(-1 << Short.SIZE, STEPS, sidesOfRow);
   }
 
   @Override
@@ -92,50 +92,47 @@ final class ManyClassLanes implements LaneKernel {
     segments.load(order);
     Arrays.fill(state, (short) 0);
     Arrays.fill(largest, (short) 0);
-    Arrays.fill(before, 0, SIDES, (short) 0);
-    for (int from = 0, done = 0; from < segments.rows; from += BLOCK) {
-      // A block's first rows may go on with the last segment before it.
-      int starts = segments.entries[from] & 1;
-      int count = sumRows(segments.entries, from, Math.min(segments.rows, from + BLOCK));
-      done -= 1 - starts;
-      takeSegments(segments.heads, done, count, starts);
-      done += count;
+    Arrays.fill(total, (short) 0);
+    Arrays.fill(after, after.length - SIDES, after.length, (short) 0);
+    for (int from = 0, done = 0; from < order.length; from += BLOCK) {
+      int to = Math.min(order.length, from + BLOCK);
+      sumRows(order, from, to);
+      done = takeSegments(segments, done, from, to);
     }
     findBestStump();
-    for (int side = 0; side < SIDES; side++) {
-      losses[side] = (before[side] - largest[2 * SIDES + side]) * classes.unit;
-    }
+    writeLosses(2 * SIDES, losses);
   }
 
-  /**
-   * Stores the running weights after every row, moving on at a new segment; returns their number.
-   */
-  private int sumRows(int[] entries, int from, int to) {
-    short[] before = this.before;
-    char[] lineOfRow = patterns.lineOfRow;
-    ShortVector sum = ShortVector.fromArray(SPECIES, before, 0);
-    int slot = 1 - (entries[from] & 1);
+  private void sumRows(int[] order, int from, int to) {
+    short[] after = this.after;
+    ShortVector toSign = ShortVector.fromArray(SPECIES, TO_SIGN, 0);
+    ShortVector sum = ShortVector.fromArray(SPECIES, after, (BLOCK - 1) * SIDES);
     for (int i = from; i < to; i++) {
-      int row = entries[i] >> 1;
-      slot += entries[i] & 1;
-      sum =
-          sum.add(ShortVector.fromArray(SPECIES, table, lineOfRow[row] * SIDES).and(weights[row]));
-      sum.intoArray(before, slot * SIDES);
+      int row = order[i] >> 1;
+      ShortVector member =
+          IntVector.broadcast(INTS, sidesOfRow[row])
+              .reinterpretAsShorts()
+              .mul(toSign)
+              .lanewise(VectorOperators.ASHR, Short.SIZE - 1);
+      sum = sum.add(member.and(weights[row]));
+      sum.intoArray(after, (i - from) * SIDES);
     }
-    return slot;
   }
 
-  /** The first segment allows a cut before it only if it {@code starts} in this block. */
-  private void takeSegments(int[] heads, int from, int count, int starts) {
+  /** Takes the segments that end in the block, and returns the number taken so far. */
+  private int takeSegments(Segments segments, int taken, int from, int to) {
     short[] state = this.state;
+    int[] starts = segments.starts;
+    int[] heads = segments.heads;
     ShortVector most = ShortVector.fromArray(SPECIES, largest, 0);
     ShortVector first = ShortVector.fromArray(SPECIES, largest, SIDES);
-    ShortVector previous = ShortVector.fromArray(SPECIES, before, 0);
-    for (int i = 0, mayCut = starts; i < count; i++, mayCut = 1) {
-      int head = heads[from + i];
-      int at = (head & ~1) * SIDES;
-      first = first.max(most.and(ShortVector.fromArray(SPECIES, GATE, (head & mayCut) * SIDES)));
-      ShortVector sum = ShortVector.fromArray(SPECIES, before, (i + 1) * SIDES);
+    ShortVector previous = ShortVector.fromArray(SPECIES, total, 0);
+    int next = taken;
+    for (; starts[next + 1] <= to; next++) {
+      int at = (heads[next] & ~1) * SIDES;
+      first = first.max(most.and((short) -(heads[next] & 1)));
+      ShortVector sum =
+          ShortVector.fromArray(SPECIES, after, (starts[next + 1] - 1 - from) * SIDES);
       ShortVector weight = sum.sub(previous);
       ShortVector seen = ShortVector.fromArray(SPECIES, state, at).add(weight);
       ShortVector second = ShortVector.fromArray(SPECIES, state, at + SIDES).max(first).add(weight);
@@ -146,7 +143,8 @@ final class ManyClassLanes implements LaneKernel {
     }
     most.intoArray(largest, 0);
     first.intoArray(largest, SIDES);
-    previous.intoArray(before, 0);
+    previous.intoArray(total, 0);
+    return next;
   }
 
   private void findBestStump() {
@@ -159,8 +157,13 @@ final class ManyClassLanes implements LaneKernel {
 
   @Override
   public void leaves(double[] losses) {
-    for (int side = 0; side < SIDES; side++) {
-      losses[side] = (before[side] - largest[side]) * classes.unit;
+    writeLosses(0, losses);
+  }
+
+  private void writeLosses(int correctAt, double[] losses) {
+    for (int lane = 0, side = 0; lane < LANES; lane++, side += 2) {
+      losses[lane] = (total[side] - largest[correctAt + side]) * classes.unit;
+      losses[LANES + lane] = (total[side + 1] - largest[correctAt + side + 1]) * classes.unit;
     }
   }
 }

@@ -29,10 +29,16 @@ final class SquareLanes implements LaneKernel {
   private final double[] moments;
   private final int minLeaf;
 
-  /** Each line is 1 in the lanes that send its rows left, else 0. */
-  private final double[] table;
+  /**
+   * A line for each set of lanes that send left: 1 in the lanes that send its rows left, else 0.
+   */
+  private static final double[] TABLE = table();
 
-  private final Patterns patterns;
+  private static final int[] STEPS = Pass.bitSteps(LANES);
+
+  /** For each row, where its line starts. */
+  private final int[] startOfRow;
+
   private final SideMoments sides;
   private final double[] mostRows = new double[SIDES];
 
@@ -50,16 +56,20 @@ final class SquareLanes implements LaneKernel {
   SquareLanes(Targets targets, int minLeaf) {
     this.minLeaf = minLeaf;
     moments = targets.moments;
-    table = new double[LANES * Patterns.lines(targets.squares.length, LANES)];
-    patterns = new Patterns(targets.squares.length, LANES, this::writeLine);
+
+    startOfRow = new int[targets.squares.length];
     this.targets = targets;
     sides = new SideMoments(LANES);
   }
 
-  private void writeLine(int line, int leftLanes) {
-    for (int lane = 0; lane < LANES; lane++) {
-      table[line * LANES + lane] = (leftLanes >> lane) & 1;
+  private static double[] table() {
+    double[] table = new double[LANES << LANES];
+    for (int line = 0; line < 1 << LANES; line++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        table[line * LANES + lane] = (line >> lane) & 1;
+      }
     }
+    return table;
   }
 
   @Override
@@ -69,7 +79,7 @@ final class SquareLanes implements LaneKernel {
 
   @Override
   public void load(Pass pass) {
-    patterns.load(pass);
+    pass.tally(0, STEPS, startOfRow);
     sides.load(pass, targets);
     for (int lane = 0; lane < LANES; lane++) {
       mostRows[lane] = pass.leftRows[lane] - minLeaf;
@@ -105,7 +115,7 @@ final class SquareLanes implements LaneKernel {
    * of cuts, which is also the slot that carries the sums to the next block.
    */
   private int sumRows(int[] order, int from, int to, int carried) {
-    char[] lineOfRow = patterns.lineOfRow;
+
     DoubleVector weight = DoubleVector.fromArray(SPECIES, leftAtCut, carried * 2 * LANES);
     DoubleVector sum = DoubleVector.fromArray(SPECIES, leftAtCut, carried * 2 * LANES + LANES);
     double allWeight = allAtCut[2 * carried];
@@ -118,7 +128,7 @@ final class SquareLanes implements LaneKernel {
       allAtCut[2 * cuts + 1] = allSum;
       int entry = order[i];
       cuts += entry & 1;
-      DoubleVector left = DoubleVector.fromArray(SPECIES, table, lineOfRow[entry >> 1] * LANES);
+      DoubleVector left = DoubleVector.fromArray(SPECIES, TABLE, startOfRow[entry >> 1]);
       double rowWeight = moments[entry & ~1];
       double rowSum = moments[entry | 1];
       weight = weight.add(left.mul(rowWeight));
@@ -183,8 +193,7 @@ final class SquareLanes implements LaneKernel {
       left.intoArray(rowsAtCut, cuts * SIDES);
       right.intoArray(rowsAtCut, cuts * SIDES + LANES);
       cuts += order[i] & 1;
-      DoubleVector member =
-          DoubleVector.fromArray(SPECIES, table, patterns.lineOfRow[order[i] >> 1] * LANES);
+      DoubleVector member = DoubleVector.fromArray(SPECIES, TABLE, startOfRow[order[i] >> 1]);
       left = left.add(member);
       right = right.add(1.0).sub(member);
     }

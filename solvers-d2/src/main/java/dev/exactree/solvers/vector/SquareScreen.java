@@ -30,10 +30,14 @@ final class SquareScreen implements LaneKernel {
 
   private final int[] steps;
 
-  /** Each line is all ones on the sides that its rows go to. */
-  private final int[] table;
+  /** A line for each set of lanes that send left: all ones on the sides that its rows go to. */
+  private static final int[] TABLE = table();
 
-  private final Patterns patterns;
+  private static final int[] STEPS = Pass.bitSteps(SIDES);
+
+  /** For each row, where its line starts. */
+  private final int[] startOfRow;
+
   private final SideMoments sides;
   private final float[] sizes = new float[SIDES];
   private final float[] means = new float[SIDES];
@@ -56,17 +60,21 @@ final class SquareScreen implements LaneKernel {
     double step = size / weight / (1 << 30);
     unit = step * step * weight;
     Arrays.setAll(steps, row -> (int) Math.round(targets.moments[2 * row + 1] / weight / step));
-    table = new int[SIDES * Patterns.lines(steps.length, LANES)];
-    patterns = new Patterns(steps.length, LANES, this::writeLine);
+
+    startOfRow = new int[steps.length];
     sides = new SideMoments(LANES);
   }
 
-  private void writeLine(int line, int leftLanes) {
-    for (int lane = 0; lane < LANES; lane++) {
-      int left = (leftLanes >> lane) & 1;
-      table[line * SIDES + lane] = -left;
-      table[line * SIDES + LANES + lane] = left - 1;
+  private static int[] table() {
+    int[] table = new int[SIDES << LANES];
+    for (int line = 0; line < 1 << LANES; line++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        int left = (line >> lane) & 1;
+        table[line * SIDES + lane] = -left;
+        table[line * SIDES + LANES + lane] = left - 1;
+      }
     }
+    return table;
   }
 
   @Override
@@ -94,19 +102,18 @@ final class SquareScreen implements LaneKernel {
   }
 
   private void loadRows(Pass pass) {
-    int[] rows = pass.rows;
+    pass.tally(0, STEPS, startOfRow);
     sides.clear();
-    for (int bin = 0, from = 0; bin < pass.bins; from = pass.binEnd[bin++]) {
-      char line = (char) patterns.line(pass, bin);
+    for (int index = 0; index < pass.bins; index++) {
+      Pass.Bin bin = pass.bin(index);
       long sum = 0;
       long squares = 0;
-      for (int i = from, end = pass.binEnd[bin]; i < end; i++) {
-        long target = steps[rows[i] >> 1];
-        patterns.lineOfRow[rows[i] >> 1] = line;
+      for (int i = bin.from; i < bin.to; i++) {
+        long target = steps[bin.order[i] >> 1];
         sum += target;
         squares += target * target;
       }
-      sides.addBin(pass.binLanes[bin], pass.binEnd[bin] - from, (double) sum, (double) squares);
+      sides.addBin(bin, bin.to - bin.from, (double) sum, (double) squares);
     }
     sides.finish(1);
   }
@@ -129,7 +136,7 @@ final class SquareScreen implements LaneKernel {
 
   /** Floats that are not negative order as their bits do. */
   private void scanRows(int[] order) {
-    char[] lineOfRow = patterns.lineOfRow;
+
     FloatVector size = FloatVector.fromArray(FLOATS, sizes, 0);
     FloatVector mean = FloatVector.fromArray(FLOATS, means, 0);
     IntVector one = IntVector.broadcast(INTS, Float.floatToRawIntBits(1));
@@ -141,7 +148,7 @@ final class SquareScreen implements LaneKernel {
       FloatVector product =
           rows.mul(size.sub(rows)).reinterpretAsInts().max(one).reinterpretAsFloats();
       ratio = ratio.max(off.mul(off).div(product).reinterpretAsInts().and(-(entry & 1)));
-      IntVector member = IntVector.fromArray(INTS, table, lineOfRow[entry >> 1] * SIDES);
+      IntVector member = IntVector.fromArray(INTS, TABLE, startOfRow[entry >> 1]);
       sum = sum.add(member.and(steps[entry >> 1]));
       rows = rows.add(member.and(one).reinterpretAsFloats());
     }

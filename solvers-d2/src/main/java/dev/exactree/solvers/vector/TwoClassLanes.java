@@ -31,8 +31,7 @@ final class TwoClassLanes implements LaneKernel {
   private static final int STRETCH = Short.MAX_VALUE - 2 * Byte.MAX_VALUE;
 
   private final Classes classes;
-  private final byte[] table;
-  private final Patterns patterns;
+  private final SignLines lines;
   private final int[] sizes = new int[SIDES];
 
   /** A stretch's sums, highest and lowest values, by side. */
@@ -44,19 +43,7 @@ final class TwoClassLanes implements LaneKernel {
 
   TwoClassLanes(Classes classes) {
     this.classes = classes;
-    table = new byte[2 * SIDES * Patterns.lines(classes.labels.length, LANES)];
-    patterns = new Patterns(classes.labels.length, LANES, this::writeLine);
-  }
-
-  /** Each pattern has two lines, one for each class. The left side is the low byte of its pair. */
-  private void writeLine(int pattern, int leftLanes) {
-    for (int lane = 0, at = 2 * SIDES * pattern; lane < LANES; lane++, at += 2) {
-      int left = (leftLanes >> lane) & 1;
-      table[at] = (byte) -left;
-      table[at + 1] = (byte) (left - 1);
-      table[at + SIDES] = (byte) left;
-      table[at + SIDES + 1] = (byte) (1 - left);
-    }
+    lines = new SignLines(classes.labels);
   }
 
   @Override
@@ -66,16 +53,10 @@ final class TwoClassLanes implements LaneKernel {
 
   @Override
   public void load(Pass pass) {
-    int[] rows = pass.rows;
-    for (int bin = 0, i = 0; bin < pass.bins; bin++) {
-      int line = 2 * patterns.line(pass, bin);
-      for (int end = pass.binEnd[bin]; i < end; i++) {
-        patterns.lineOfRow[rows[i] >> 1] = (char) (line + classes.labels[rows[i] >> 1]);
-      }
-    }
+    lines.load(pass);
     for (int lane = 0; lane < LANES; lane++) {
       sizes[lane] = pass.leftRows[lane];
-      sizes[LANES + lane] = rows.length - pass.leftRows[lane];
+      sizes[LANES + lane] = pass.rows.length - pass.leftRows[lane];
     }
   }
 
@@ -133,8 +114,8 @@ final class TwoClassLanes implements LaneKernel {
 
   /** Adds a block to the stretch; its extremes only if it starts at a cut. */
   private void addBlock(int[] order, int from, int to) {
-    byte[] table = this.table;
-    char[] lineOfRow = patterns.lineOfRow;
+    byte[] table = lines.table;
+    int[] startOfRow = lines.startOfRow;
     ByteVector sum = ByteVector.zero(BYTES);
     ByteVector high = sum;
     ByteVector low = sum;
@@ -143,7 +124,7 @@ final class TwoClassLanes implements LaneKernel {
       ByteVector atCut = sum.and((byte) -(entry & 1));
       high = high.max(atCut);
       low = low.min(atCut);
-      sum = sum.add(ByteVector.fromArray(BYTES, table, lineOfRow[entry >> 1] * SIDES));
+      sum = sum.add(ByteVector.fromArray(BYTES, table, startOfRow[entry >> 1]));
     }
     short counts = (short) -(order[from] & 1);
     ShortVector left = ShortVector.fromArray(SHORTS, stretch, 0);

@@ -20,10 +20,13 @@ final class WeightedClassLanes implements LaneKernel {
   private final Classes classes;
   private final int minLeaf;
 
-  /** Each line is all ones on the sides that its rows go to. */
-  private final long[] table;
+  /** A line for each set of lanes that send left: all ones on the sides that its rows go to. */
+  private static final long[] TABLE = table();
 
-  private final Patterns patterns;
+  private static final int[] STEPS = Pass.bitSteps(SIDES);
+
+  /** For each row, where its line starts. */
+  private final int[] startOfRow;
 
   /** For each side, the most rows that a first leaf may take. */
   private final long[] mostRows = new long[SIDES];
@@ -36,17 +39,21 @@ final class WeightedClassLanes implements LaneKernel {
   WeightedClassLanes(Classes classes, int minLeaf) {
     this.classes = classes;
     this.minLeaf = minLeaf;
-    table = new long[SIDES * Patterns.lines(classes.labels.length, LANES)];
-    patterns = new Patterns(classes.labels.length, LANES, this::writeLine);
+
+    startOfRow = new int[classes.labels.length];
     state = new long[2 * LANES * classes.count];
   }
 
-  private void writeLine(int line, int leftLanes) {
-    for (int lane = 0; lane < LANES; lane++) {
-      long left = -((leftLanes >> lane) & 1);
-      table[line * SIDES + lane] = left;
-      table[line * SIDES + LANES + lane] = ~left;
+  private static long[] table() {
+    long[] table = new long[SIDES << LANES];
+    for (int line = 0; line < 1 << LANES; line++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        long left = -((line >> lane) & 1);
+        table[line * SIDES + lane] = left;
+        table[line * SIDES + LANES + lane] = ~left;
+      }
     }
+    return table;
   }
 
   @Override
@@ -56,7 +63,7 @@ final class WeightedClassLanes implements LaneKernel {
 
   @Override
   public void load(Pass pass) {
-    patterns.load(pass);
+    pass.tally(0, STEPS, startOfRow);
     for (int lane = 0; lane < LANES; lane++) {
       mostRows[lane] = (long) pass.leftRows[lane] - minLeaf;
       mostRows[LANES + lane] = (long) pass.rows.length - pass.leftRows[lane] - minLeaf;
@@ -85,7 +92,7 @@ final class WeightedClassLanes implements LaneKernel {
 
   private void scanSide(int[] order, int side) {
     long[] state = this.state;
-    char[] lineOfRow = patterns.lineOfRow;
+
     LongVector largest = LongVector.zero(SPECIES);
     LongVector first = largest;
     // The rows beyond the minimum before and after a cut; both must be at least 0.
@@ -97,7 +104,7 @@ final class WeightedClassLanes implements LaneKernel {
       first = first.max(largest.or(shut));
       int row = entry >> 1;
       int seen = classes.labels[row] * 2 * LANES;
-      LongVector member = LongVector.fromArray(SPECIES, table, lineOfRow[row] * SIDES + side);
+      LongVector member = LongVector.fromArray(SPECIES, TABLE, startOfRow[row] + side);
       LongVector weight = member.and(classes.weights[row]);
       LongVector ofClass = LongVector.fromArray(SPECIES, state, seen).add(weight);
       LongVector second = LongVector.fromArray(SPECIES, state, seen + LANES);

@@ -7,11 +7,11 @@ import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.RankedCase;
 import dev.exactree.engine.ShallowSolver;
+import dev.exactree.engine.SubproblemCache;
 import dev.exactree.model.Limits;
 import dev.exactree.model.NumericColumn;
 import dev.exactree.testkit.Case;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -34,14 +34,20 @@ class DispatcherTest {
             .problem();
     Answer leaf = new Answer(0, problem.loss().of(problem.root().rows().sums()), Plan.LEAF);
     var task =
-        new ShallowSolver.Task(problem.root(), leaf, Double.POSITIVE_INFINITY, true, () -> false);
+        new ShallowSolver.Task(
+            problem.root(),
+            leaf,
+            Double.POSITIVE_INFINITY,
+            true,
+            () -> false,
+            SubproblemCache.NONE);
     KernelData data = KernelData.of(problem).orElseThrow();
     Answer scalar = data.solver(Method.LANES, Kernels.scalar(), false).apply(task);
     Warmup warmup = Warmup.of(data.kind(Method.LANES));
 
     for (boolean warm = false; !warm; ) {
       warm = warmup.isDone();
-      var dispatcher = new Dispatcher(KernelData.of(problem).orElseThrow(), Set.of(2), true);
+      var dispatcher = new Dispatcher(KernelData.of(problem).orElseThrow(), 2, true);
       assertThat(dispatcher.solve(task)).isEqualTo(scalar);
     }
   }

@@ -59,7 +59,7 @@ class KernelTwinsTest {
         continue;
       }
       LaneKernel exact = KernelData.of(problem).orElseThrow().laneKernel(Kernels.scalar(lanes), 1);
-      pass.bin(rows);
+      pass.close(rows);
       screen.get().load(pass);
       exact.load(pass);
       double[] bounds = new double[2 * lanes];
@@ -120,7 +120,7 @@ class KernelTwinsTest {
       if (pass.lanes == 0) {
         continue;
       }
-      pass.bin(rows);
+      pass.close(rows);
       vector.load(pass);
       scalar.load(pass);
       double[] actual = new double[2 * lanes];
