@@ -1,5 +1,7 @@
 package dev.exactree.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,10 +13,29 @@ public final class Rows {
   private final long[] words;
   private final int size;
   private final @Nullable Rows superset;
+
+  /** The side of a split that cuts these rows out of the superset, if any does. */
+  private final @Nullable Step step;
+
   private int @Nullable [] @Nullable [] orders;
   private byte @Nullable [] members;
 
+  /**
+   * One side of a split.
+   *
+   * @param feature the feature's index
+   * @param rank the highest rank on the low side
+   * @param low whether it is the low side
+   */
+  public record Step(int feature, int rank, boolean low) {}
+
   Rows(Problem<?> problem, long[] words, int size, @Nullable Rows superset) {
+    this(problem, words, size, superset, null);
+  }
+
+  private Rows(
+      Problem<?> problem, long[] words, int size, @Nullable Rows superset, @Nullable Step step) {
+    this.step = step;
     this.problem = problem;
     this.words = words;
     this.size = size;
@@ -215,7 +236,7 @@ public final class Rows {
         low[word] = kept;
       }
     }
-    return new Rows(problem, low, Bitsets.count(low, low), this);
+    return new Rows(problem, low, Bitsets.count(low, low), this, new Step(feature, rank, true));
   }
 
   /** At most this many of the rows, evenly spread. */
@@ -246,6 +267,22 @@ public final class Rows {
     for (int word = 0; word < rest.length; word++) {
       rest[word] = words[word] ^ subset.words[word];
     }
-    return new Rows(problem, rest, size - subset.size, this);
+    Step other = subset.superset == this ? subset.step : null;
+    Step own = other == null ? null : new Step(other.feature, other.rank, !other.low);
+    return new Rows(problem, rest, size - subset.size, this, own);
+  }
+
+  /**
+   * The steps that lead from all the rows to these, last first; null if splits did not make them.
+   */
+  public @Nullable List<Step> path() {
+    List<Step> steps = new ArrayList<>();
+    for (Rows rows = this; rows.superset != null; rows = rows.superset) {
+      if (rows.step == null) {
+        return null;
+      }
+      steps.add(rows.step);
+    }
+    return steps;
   }
 }

@@ -1,6 +1,7 @@
 package dev.exactree.solvers.internal;
 
 import dev.exactree.engine.Feature;
+import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 
 /**
@@ -23,13 +24,17 @@ public final class BitTable {
 
   final int[] ranks;
 
+  private final int[] firstOfFeature;
+
   BitTable(Problem<?> problem, int splits) {
+    firstOfFeature = new int[problem.features()];
     stride = (splits + PADDING - 1) / PADDING * PADDING;
     words = new int[stride * ((problem.rows() + 31) / 32)];
     features = new int[splits];
     ranks = new int[splits];
     for (int index = 0, split = 0; index < problem.features(); index++) {
       Feature feature = problem.feature(index);
+      firstOfFeature[index] = split;
       for (int rank = 0; rank < feature.ranks() - 1; rank++, split++) {
         features[split] = index;
         ranks[split] = rank;
@@ -38,5 +43,15 @@ public final class BitTable {
         }
       }
     }
+  }
+
+  /** The index of a split. */
+  int split(int feature, int rank) {
+    return firstOfFeature[feature] + rank;
+  }
+
+  /** The plan that starts with a split. */
+  Plan fork(int split, int leftSplits, Plan left, Plan right) {
+    return new Plan.Fork(features[split], ranks[split], leftSplits, left, right);
   }
 }

@@ -19,7 +19,6 @@ record Costs(Problem<?> problem, @Nullable Classes classes, long splits, int str
   private static final int MOST_SPLITS = 4096;
   private static final int MOST_WORDS = 1 << 22;
   private static final int MOST_STRATA = 256;
-  private static final int MOST_TRIPLE_SPLITS = 512;
 
   /** A call of depth three reports no progress and takes one thread, so it must be short. */
   private static final double MOST_TRIPLE_CYCLES = 1e9;
@@ -52,7 +51,7 @@ record Costs(Problem<?> problem, @Nullable Classes classes, long splits, int str
 
   boolean suitsTriples(Rows rows) {
     return allowsSignedBits()
-        && splits <= MOST_TRIPLE_SPLITS
+        && splits <= PathBounds.MOST_SPLITS
         && prefersBits(rows)
         && splits * bits(rows) < MOST_TRIPLE_CYCLES;
   }

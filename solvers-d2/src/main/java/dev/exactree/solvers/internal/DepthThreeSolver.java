@@ -14,7 +14,8 @@ import java.util.Arrays;
  * {@link TripleKernel} solve both sides of each top split together.
  *
  * <p>Each solved side bounds the sides of every other split: by its value, less the rows that they
- * lack. The top split with the lowest bound is solved next, until none is below the best tree.
+ * lack. {@link PathBounds} adds what other calls found. The top split with the lowest bound is
+ * solved next, until none is below the best tree.
  */
 final class DepthThreeSolver {
   private static final int SOLVED = 1 << 30;
@@ -26,13 +27,17 @@ final class DepthThreeSolver {
   private final SideBits side;
   private final TripleKernel kernel;
   private final double unit;
-  private final Solved packed;
-  private final Solved other;
+  private final PathBounds paths;
+  private final SolvedSide packed;
+  private final SolvedSide other;
 
-  /** Bounds on the two sides of each split, in rows; the left is {@link #SOLVED} once it is. */
+  /** Bounds on the two sides of each split, in rows. */
   private final int[] leftBounds;
 
   private final int[] rightBounds;
+
+  /** {@link #SOLVED} for each split that is, else 0. */
+  private final int[] solved;
 
   /** The best tree so far for each split limit. */
   private final double[] values = new double[FULL + 1];
@@ -45,17 +50,24 @@ final class DepthThreeSolver {
   private final int mostSplits;
 
   DepthThreeSolver(
-      Problem<?> problem, BitTable table, PackedBits whole, Kernels kernels, double unit) {
+      Problem<?> problem,
+      BitTable table,
+      PackedBits whole,
+      Kernels kernels,
+      double unit,
+      PathBounds paths) {
+    this.paths = paths;
     this.problem = problem;
     this.table = table;
     this.whole = whole;
     this.unit = unit;
     side = new SideBits(whole, kernels.bitPacker());
     kernel = kernels.triples();
-    packed = new Solved();
-    other = new Solved();
+    packed = new SolvedSide(problem, table, whole, kernel, unit);
+    other = new SolvedSide(problem, table, whole, kernel, unit);
     leftBounds = new int[table.stride];
     rightBounds = new int[table.stride];
+    solved = new int[table.stride];
     Subproblem root = problem.root();
     fewestSplits =
         Math.max(3, FULL - (Subproblem.splitsOfFullTree(root.depth()) - root.mostSplits()));
@@ -70,8 +82,9 @@ final class DepthThreeSolver {
     }
     whole.dropRepeats();
     kernel.load(whole);
-    Arrays.fill(leftBounds, 0);
-    Arrays.fill(rightBounds, 0);
+    // What other calls left varies with timing, and so would the order in which ties are met.
+    long path = task.firstOfTies() ? PathBounds.UNNAMED : paths.pathTo(task.subproblem().rows());
+    recallBounds(path);
     Subproblem asked = task.subproblem();
     int splits = asked.mostSplits();
     // Every limit that a subproblem of depth three can get in this problem comes from the same
@@ -87,12 +100,32 @@ final class DepthThreeSolver {
         fewest < most
             ? solveTops(task, fewest, most, Double.POSITIVE_INFINITY, 0)
             : solveTops(task, fewest, most, task.cap(), known.bound());
+    if (most > 3) {
+      keepBounds(path); // With fewer splits, the bounds would not hold for a full side.
+    }
     for (int limit = fewest; limit <= most; limit++) {
       if (limit != splits) {
         task.otherLimits().put(new Subproblem(asked.rows(), 3, limit), answer(limit, unsolved));
       }
     }
     return answer(splits, Math.max(unsolved, known.bound()));
+  }
+
+  private void recallBounds(long path) {
+    Arrays.fill(solved, 0);
+    for (int split = 0; split < whole.splits; split++) {
+      boolean named = path != PathBounds.UNNAMED;
+      leftBounds[split] = named ? paths.get(PathBounds.extend(path, whole.source[split], true)) : 0;
+      rightBounds[split] =
+          named ? paths.get(PathBounds.extend(path, whole.source[split], false)) : 0;
+    }
+  }
+
+  private void keepBounds(long path) {
+    for (int split = 0; split < whole.splits && path != PathBounds.UNNAMED; split++) {
+      paths.put(PathBounds.extend(path, whole.source[split], true), leftBounds[split]);
+      paths.put(PathBounds.extend(path, whole.source[split], false), rightBounds[split]);
+    }
   }
 
   private Answer answer(int limit, double unsolved) {
@@ -120,14 +153,16 @@ final class DepthThreeSolver {
     return Double.POSITIVE_INFINITY;
   }
 
-  private void offer(int top, int limit, Solved left, Solved right) {
+  private void offer(int top, int limit, SolvedSide left, SolvedSide right) {
     int spare = limit - 1;
     for (int leftSplits = Math.min(3, spare); leftSplits >= Math.max(0, spare - 3); leftSplits--) {
       int rightSplits = spare - leftSplits;
       double total = left.values[leftSplits] + right.values[rightSplits] + problem.splitCost();
       if (total < values[limit] - problem.tolerance()) {
         values[limit] = total;
-        plans[limit] = fork(top, leftSplits, left.plan(leftSplits), right.plan(rightSplits));
+        plans[limit] =
+            table.fork(
+                whole.source[top], leftSplits, left.plan(leftSplits), right.plan(rightSplits));
       }
     }
   }
@@ -137,8 +172,9 @@ final class DepthThreeSolver {
     int next = -1;
     int lowest = SOLVED;
     for (int top = 0; top < whole.splits; top++) {
-      if (leftBounds[top] + rightBounds[top] < lowest) {
-        lowest = leftBounds[top] + rightBounds[top];
+      int bound = leftBounds[top] + rightBounds[top] + solved[top];
+      if (bound < lowest) {
+        lowest = bound;
         next = top;
       }
     }
@@ -163,53 +199,6 @@ final class DepthThreeSolver {
       rightBounds[split] =
           Math.max(rightBounds[split], Math.max(ofPacked - packedLeft, ofOther - otherLeft));
     }
-    leftBounds[top] = SOLVED;
-  }
-
-  private Plan fork(int top, int leftSplits, Plan left, Plan right) {
-    int split = whole.source[top];
-    return new Plan.Fork(table.features[split], table.ranks[split], leftSplits, left, right);
-  }
-
-  /** One side of a top split, solved for each limit of 0 to 3 splits. */
-  private final class Solved {
-    final BitKernel.Scores scores = new BitKernel.Scores(table.stride);
-    final double[] values = new double[4];
-    private final int[] losses = new int[4];
-    private final int[] splitsUsed = new int[4];
-
-    /** More splits are used only for a lower value, so none of them leaves a side empty. */
-    void summarise(int firstClass, int secondClass) {
-      kernel.findLeast(scores, whole.splits, losses);
-      losses[0] = Math.min(firstClass, secondClass);
-      values[0] = losses[0] * unit;
-      for (int splits = 1; splits <= 3; splits++) {
-        double value = losses[splits] * unit + splits * problem.splitCost();
-        boolean better = value < values[splits - 1] - problem.tolerance();
-        values[splits] = better ? value : values[splits - 1];
-        splitsUsed[splits] = better ? splits : splitsUsed[splits - 1];
-      }
-    }
-
-    /** The value in rows, rounded down. */
-    int wholeRows(int splits) {
-      int used = splitsUsed[splits];
-      return losses[used] + (int) (used * problem.splitCost() / unit);
-    }
-
-    Plan plan(int splits) {
-      int used = splitsUsed[splits];
-      if (used == 0) {
-        return Plan.LEAF;
-      }
-      int top = 0;
-      while (scores.loss(top, used) > losses[used]) {
-        top++;
-      }
-      boolean left =
-          used == 3 || (used == 2 && scores.leftBest[top] + scores.rightLeaf[top] == losses[2]);
-      boolean right = used == 3 || (used == 2 && !left);
-      return fork(top, left ? 1 : 0, Incumbent.side(left), Incumbent.side(right));
-    }
+    solved[top] = SOLVED;
   }
 }

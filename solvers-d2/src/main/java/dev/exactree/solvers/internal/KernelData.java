@@ -19,6 +19,7 @@ public final class KernelData {
   private final double worstRow;
   private final RecentCalls recent;
   private @Nullable BitTable table;
+  private @Nullable PathBounds paths;
 
   private KernelData(Problem<?> problem, @Nullable Classes classes, @Nullable Targets targets) {
     this.problem = problem;
@@ -53,7 +54,8 @@ public final class KernelData {
       case BITS ->
           new BitsSolver(problem, table(), packedBits(kernels), bitKernel(kernels), unit)::solve;
       case TRIPLES ->
-          new DepthThreeSolver(problem, table(), packedBits(kernels), kernels, unit)::solve;
+          new DepthThreeSolver(problem, table(), packedBits(kernels), kernels, unit, paths())
+              ::solve;
     };
   }
 
@@ -110,6 +112,11 @@ public final class KernelData {
     return costs.allowsSignedBits()
         ? kernels.twoClassBits()
         : kernels.manyClassBits(problem.minLeaf());
+  }
+
+  private synchronized PathBounds paths() {
+    paths = paths == null ? new PathBounds(table(), problem.root().depth()) : paths;
+    return paths;
   }
 
   private synchronized BitTable table() {

@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * the feature, with that stump on both sides, loses no more and costs at most one more split.
  */
 final class RecentCalls {
-  private static final int MOST_CALLS = 512;
+  private static final int MOST_CALLS = 2048;
+
+  /** A call looks back at one call for this many of the row visits that its first passes make. */
+  private static final int VISITS_PER_CALL = 128;
+
   private static final int MOST_BYTES = 4 << 20;
 
   private final AtomicReferenceArray<@Nullable Call> calls;
@@ -53,7 +57,9 @@ final class RecentCalls {
     long[] words = rows.words();
     double lowest = byFeature[0];
     long newest = added.get() - 1;
-    for (long index = newest; index >= 0 && index > newest - calls.length(); index--) {
+    long visits = (long) rows.size() * byFeature.length * byFeature.length;
+    long oldest = Math.max(0, newest - Math.min(calls.length() - 1, visits / VISITS_PER_CALL + 16));
+    for (long index = newest; index >= oldest; index--) {
       Call call = calls.get((int) index & (calls.length() - 1));
       if (call == null || call.highest <= lowest) {
         continue;

@@ -10,13 +10,10 @@ import dev.exactree.engine.RankedCase;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.SubproblemCache;
-import dev.exactree.testkit.Case;
 import dev.exactree.testkit.Cases;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,7 +21,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 
 /** Lanes and Bits, on vector and scalar kernels, against the oracle on subproblems. */
 class DepthTwoTest {
@@ -48,7 +44,7 @@ class DepthTwoTest {
     return RankedCase.of(Cases.random(seed, seed % 3 == 0 ? Cases.Size.SHALLOW : Cases.Size.SMALL));
   }
 
-  private static ShallowSolver.Task task(
+  static ShallowSolver.Task task(
       RankedCase ranked, Subproblem subproblem, double cap, BooleanSupplier stop) {
     Answer leaf = new Answer(0, ranked.problem().loss().of(subproblem.rows().sums()), Plan.LEAF);
     return new ShallowSolver.Task(subproblem, leaf, cap, true, stop, SubproblemCache.NONE);
@@ -87,73 +83,7 @@ class DepthTwoTest {
     }
   }
 
-  @Test
-  void depthThreeMatchesTheOracleOnBothTwins() {
-    int solved = 0;
-    for (long seed = 0; solved < 150; seed++) {
-      RankedCase ranked =
-          RankedCase.of(Cases.random(seed, new Cases.Size(4, 90, 2, 3, 3, 3), Case.Task.ACCURACY));
-      KernelData data = KernelData.of(ranked.problem()).orElseThrow();
-      if (data.costs.allowsSignedBits() && data.costs.splits() <= 40) {
-        Random random = new Random(seed);
-        var vector = data.solver(Method.TRIPLES, Kernels.vector().orElseThrow(), true);
-        var scalar = data.solver(Method.TRIPLES, Kernels.scalar(), true);
-        for (int call = 0; call < 3; call++, solved++) {
-          Subproblem subproblem = new Subproblem(ranked.someRows(random), 3, 3 + random.nextInt(6));
-          ShallowSolver.Task task = task(ranked, subproblem, Double.POSITIVE_INFINITY, () -> false);
-          Answer answer = vector.apply(task);
-          ranked.assertSound(subproblem, answer);
-          assertThat(answer).isEqualTo(scalar.apply(task));
-          assertThat(answer.value()).isCloseTo(ranked.optimum(subproblem), within(ranked.slack()));
-          checkCapped(ranked, subproblem, random, vector);
-        }
-      }
-    }
-  }
-
-  @Test
-  void depthThreeSharesTheOptimumOfEveryOtherSplitLimit() {
-    int shared = 0;
-    for (long seed = 0; shared < 300; seed++) {
-      Case drawn = Cases.random(seed, new Cases.Size(4, 90, 2, 3, 3, 3), Case.Task.ACCURACY);
-      Random random = new Random(seed);
-      RankedCase ranked =
-          RankedCase.of(
-              drawn.with(drawn.limits().withMaxDepth(4).withMaxSplits(4 + random.nextInt(10))));
-      KernelData data = KernelData.of(ranked.problem()).orElseThrow();
-      if (data.costs.allowsSignedBits() && data.costs.splits() <= 40) {
-        Map<Subproblem, Answer> others = new HashMap<>();
-        Subproblem asked = new Subproblem(ranked.someRows(random), 3, 3 + random.nextInt(5));
-        Answer leaf = task(ranked, asked, 0, () -> false).known();
-        var task =
-            new ShallowSolver.Task(
-                asked, leaf, leaf.value() / 2, false, () -> false, cacheOn(others));
-        ranked.assertSound(asked, data.solver(Method.TRIPLES, Kernels.scalar(), true).apply(task));
-        others.forEach(
-            (other, answer) -> {
-              ranked.assertSound(other, answer);
-              assertThat(answer.bound()).isCloseTo(ranked.optimum(other), within(ranked.slack()));
-            });
-        shared += others.size();
-      }
-    }
-  }
-
-  private static SubproblemCache cacheOn(Map<Subproblem, Answer> answers) {
-    return new SubproblemCache() {
-      @Override
-      public Answer get(Subproblem subproblem) {
-        return answers.get(subproblem);
-      }
-
-      @Override
-      public void put(Subproblem subproblem, Answer answer) {
-        answers.put(subproblem, answer);
-      }
-    };
-  }
-
-  private static void checkCapped(
+  static void checkCapped(
       RankedCase ranked,
       Subproblem subproblem,
       Random random,
