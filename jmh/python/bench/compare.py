@@ -49,7 +49,9 @@ def add_options(parser: ArgumentParser) -> None:
     add("--min-peer-seconds", type=float, default=0, help="by the fastest recorded time")
     add("--max-peer-seconds", type=float, default=math.inf, help="likewise")
     add("--against", type=options.names, help="only these solvers, with commas between (all)")
+    add("--fastest", action="store_true", help="only the solver with the fastest recorded time")
     add("--solver", type=program, action="append", default=[], help="NAME=PATH of a native build")
+    add("--disable", default="", help="parts of the warm Exactree to switch off, such as vectors")
     add("--cold", action="store_true", help="also time ./exactree as a whole process")
 
 
@@ -64,16 +66,19 @@ def chosen(case: Case, recorded: Runs, args: Namespace) -> bool:
 
 
 def time_exactree(jvm: Jvm, case: Case, args: Namespace) -> dict[str, Outcome]:
-    jvm.warm_up(case, args.warm_up)
-    warm = jvm.fit(case, args.limit, weigh=True)
+    jvm.warm_up(case, args.warm_up, disable=args.disable)
+    warm = jvm.fit(case, args.limit, weigh=True, disable=args.disable)
     if warm.proved:
-        warm = replace(jvm.median(case, args.limit, REPEAT_SECONDS), peak_bytes=warm.peak_bytes)
+        timed = jvm.median(case, args.limit, REPEAT_SECONDS, disable=args.disable)
+        warm = replace(timed, peak_bytes=warm.peak_bytes)
     return {WARM: warm} | ({COLD: fit_cold(case, args.limit, args.threads)} if args.cold else {})
 
 
 def time_peers(peers: Peers, case: Case, recorded: Runs, args: Namespace) -> dict[str, Outcome]:
     runs = {}
-    for solver in args.against:
+    timed = [solver for solver in args.against if solver in recorded]
+    fastest = sorted(timed, key=lambda solver: recorded[solver].seconds)[:1]
+    for solver in fastest if args.fastest else args.against:
         run = peers.outcome(solver, case, args.limit) if suits(solver, case) else None
         if run := run or recorded.get(solver):
             runs[solver] = run
