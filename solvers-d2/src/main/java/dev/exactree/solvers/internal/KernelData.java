@@ -45,7 +45,7 @@ public final class KernelData {
   }
 
   /**
-   * A solver for one thread, which with {@code carries} shares bounds with the problem's others.
+   * A solver for one thread. With {@code carries}, Lanes shares bounds with the problem's others.
    */
   Function<ShallowSolver.Task, Answer> solver(Method method, Kernels kernels, boolean carries) {
     double unit = classes == null ? 1 : classes.unit;

@@ -50,8 +50,13 @@ final class SpanQueue {
     this.narrow = narrow;
   }
 
+  /** A crowded queue goes depth first, which keeps it from growing further. */
   void add(Span span) {
-    waiting.add(span);
+    if (waiting.size() < mostWaiting) {
+      waiting.addLast(span);
+    } else {
+      waiting.addFirst(span);
+    }
   }
 
   /** The spans that are waiting or in the latest pass. */
