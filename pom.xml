@@ -22,6 +22,7 @@
     <module>strategies</module>
     <module>cache</module>
     <module>solvers-d2</module>
+    <module>imbalance</module>
     <module>learners/greedy</module>
     <module>io</module>
     <module>api</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>dev.exactree</groupId>
         <artifactId>exactree-bounds</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exactree</groupId>
+        <artifactId>exactree-imbalance</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -33,6 +33,10 @@
     </dependency>
     <dependency>
       <groupId>dev.exactree</groupId>
+      <artifactId>exactree-imbalance</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.exactree</groupId>
       <artifactId>exactree-greedy</artifactId>
     </dependency>
     <dependency>

@@ -3,15 +3,15 @@
 import argparse
 import sys
 
-from bench import ablation, anytime, compare
+from bench import ablation, anytime, compare, guesses
 from bench.cases import UsageError
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="jmh/run")
     tools = parser.add_subparsers(required=True)
-    for name, tool in {"ablation": ablation, "compare": compare, "anytime": anytime}.items():
-        options = tools.add_parser(name, description=tool.__doc__)
+    for tool in (ablation, compare, anytime, guesses):
+        options = tools.add_parser(tool.__name__.removeprefix("bench."), description=tool.__doc__)
         tool.add_options(options)
         options.set_defaults(run=tool.run)
     args = parser.parse_args()

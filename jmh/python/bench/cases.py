@@ -22,9 +22,13 @@ class Case:
 
     path: Path
     objective: str
-    depth: int
+    depth: int | None  # None for no limit.
     max_splits: int | None = None
-    penalty: float = 0.0
+    penalty: float = 0.0  # For each split, in units of loss.
+    leaf_penalty: float = 0.0  # For each leaf, in units of mean loss.
+    trees: int = 0  # In the boosted reference; 0 to guess nothing.
+    tree_depth: int = 0
+    test: Path | None = None  # Rows to score the tree on.
 
     @property
     def family(self) -> str:
@@ -35,15 +39,30 @@ class Case:
         stem = self.path.name.removesuffix(".gz").removesuffix(".csv")
         splits = "" if self.max_splits is None else f", {self.max_splits} splits"
         penalty = f", penalty {self.penalty:g}" if self.penalty else ""
-        return f"{stem}, depth {self.depth}{splits}{penalty}"
+        penalty += f", leaf penalty {self.leaf_penalty:g}" if self.leaf_penalty else ""
+        depth = "any depth" if self.depth is None else f"depth {self.depth}"
+        return f"{stem}, {depth}{splits}{penalty}"
 
     @property
     def most_splits(self) -> int:
+        assert self.depth is not None
         full = (1 << self.depth) - 1
         return full if self.max_splits is None else min(full, self.max_splits)
 
+    @property
+    def usable_depth(self) -> int:
+        assert self.depth is not None
+        return min(self.depth, self.most_splits)
+
+    def value(self, loss: float, splits: int) -> float:
+        """The objective of a tree."""
+        if self.leaf_penalty:
+            rows = shape(self.path).rows if self.objective == "accuracy" else 1
+            return loss / rows + self.leaf_penalty * (splits + 1)
+        return loss + self.penalty * splits
+
     def fields(self) -> dict[str, object]:
-        return {**vars(self), "path": str(self.path)}
+        return {**vars(self), "path": str(self.path), "test": self.test and str(self.test)}
 
     def __str__(self) -> str:
         return f"{self.family}/{self.name}"
@@ -62,6 +81,7 @@ class Outcome:
     cpu_seconds: float | None = None
     compile_seconds: float | None = None  # The JIT compiler's work meanwhile.
     expansions: int | None = None
+    test_accuracy: float | None = None
     source: str = "measured"  # Or `saved`, or `recorded`.
     note: str = ""
     trace: Sequence[Sequence[float]] = field(default=(), repr=False)  # Seconds, upper, lower.
@@ -76,7 +96,7 @@ class Outcome:
 
 def below(a: float, b: float) -> bool:
     """Whether a is less than b by more than rounding."""
-    return a < b and not math.isclose(a, b, rel_tol=1e-9)
+    return a < b and not math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-10)
 
 
 def contradictions(case: Case, outcomes: Mapping[str, Outcome]) -> list[str]:

@@ -16,7 +16,7 @@ from bench.native import DIALECTS
 from bench.peers import Peers, suits
 
 WARM, COLD = "Exactree", "Exactree cold"
-RUNNABLE = ["ConTree", "CODTree", "STreeD", "MurTree", "DL8.5"]
+RUNNABLE = ["ConTree", "CODTree", "STreeD", "MurTree", "DL8.5", "GOSDT"]
 REPEAT_SECONDS = 3
 LEGEND = (
     "Cells hold seconds, then peak MB: the live heap for the warm Exactree, and the whole process"
@@ -52,6 +52,7 @@ def add_options(parser: ArgumentParser) -> None:
     add("--fastest", action="store_true", help="only the solver with the fastest recorded time")
     add("--solver", type=program, action="append", default=[], help="NAME=PATH of a native build")
     add("--disable", default="", help="parts of the warm Exactree to switch off, such as vectors")
+    add("--f1", action="store_true", help="maximise F1 on the cases, without their penalties")
     add("--cold", action="store_true", help="also time ./exactree as a whole process")
 
 
@@ -177,6 +178,9 @@ def run(args: Namespace) -> bool:
     if unknown := [name for name in args.against if name not in known]:
         raise UsageError(f"There is no solver '{unknown[0]}'. Use any of {', '.join(known)}.")
     cases = [case for case, entry in references.items() if chosen(case, entry.recorded, args)]
+    if args.f1:
+        references = {reference.for_f1(case): reference.unknown() for case in cases if case.depth}
+        cases = list(references)
     if not cases:
         raise UsageError(f"No case of {args.table} passes the filters.")
     for case in cases:

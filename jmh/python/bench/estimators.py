@@ -16,7 +16,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bench.cases import Case, records, shape
-from bench.native import cost_share, whole_cost_share
+from bench.native import cost_share, streed_cost, streed_task
+from bench.sparse_estimators import Gosdt, boosting, every_cut
 
 
 @dataclass(frozen=True)
@@ -49,10 +50,10 @@ def streed(case: Case, limit: float) -> Estimator:
     from pystreed import STreeDClassifier
 
     model = STreeDClassifier(
-        "cost-complex-accuracy" if case.penalty else "accuracy",
-        max_depth=min(case.depth, case.most_splits),
+        streed_task(case),
+        max_depth=case.usable_depth,
         max_num_nodes=case.most_splits,
-        cost_complexity=whole_cost_share(case),
+        cost_complexity=streed_cost(case),
         time_limit=limit,
     )
     return Estimator(
@@ -76,7 +77,15 @@ def pytrees(case: Case, limit: float) -> Estimator:
     return Estimator(model, lambda: model.status_ == "optimal")
 
 
-ESTIMATORS = {
+def gosdt(case: Case, limit: float) -> Estimator:
+    model = Gosdt(case, limit)
+    return Estimator(model, model.converged, model.splits)
+
+
+ESTIMATORS: dict[str, Callable[[Case, float], Estimator]] = {
+    "GOSDT": gosdt,
+    "GOSDT guesses": gosdt,
+    "boosting": lambda case, limit: Estimator(boosting(case)),
     "CART": cart,
     "ConTree": contree,
     "STreeD": streed,
@@ -90,8 +99,9 @@ def ranks(column: NDArray[Any]) -> NDArray[Any]:
 
 
 def load(case: Case) -> tuple[NDArray[Any], NDArray[Any]]:
+    """The training rows, and then any test rows."""
     features, targets = [], []
-    for *cells, target in records(case.path):
+    for *cells, target in [*records(case.path), *(records(case.test) if case.test else [])]:
         features.append(np.array(cells, dtype=float))
         targets.append(target)
     values = np.array(features)
@@ -103,7 +113,9 @@ def load(case: Case) -> tuple[NDArray[Any], NDArray[Any]]:
 
 
 def fit(solver: str, case: Case, limit: float, grace: float) -> dict[str, object]:
-    x, y = load(case)
+    every_x, every_y = load(case)
+    rows = shape(case.path).rows
+    x, y = every_cut(every_x) if solver == "GOSDT" else every_x[:rows], every_y[:rows]
     estimator = ESTIMATORS[solver](case, limit)
     # An unhandled alarm ends the process even inside native code.
     signal.setitimer(signal.ITIMER_REAL, limit + grace)
@@ -114,11 +126,18 @@ def fit(solver: str, case: Case, limit: float, grace: float) -> dict[str, object
 
     status = "heuristic"
     if estimator.proved:
-        status = "optimal" if estimator.proved() else "time-limit"
+        finished = "heuristic" if case.trees else "optimal"
+        status = finished if estimator.proved() else "time-limit"
     predicted = np.asarray(estimator.model.predict(x))
     loss = np.sum((y - predicted) ** 2 if case.objective == "sse" else y != predicted)
-    value = float(loss) + case.penalty * estimator.splits()
-    return {"status": status, "seconds": seconds, "cpu_seconds": cpu_seconds, "value": value}
+    if case.objective == "f1":
+        loss = loss / (loss + 2 * np.sum((y == 1) & (predicted == 1)))
+    value = case.value(float(loss), estimator.splits())
+    reply = {"status": status, "seconds": seconds, "cpu_seconds": cpu_seconds, "value": value}
+    if case.test:
+        right = np.asarray(estimator.model.predict(every_x[rows:])) == every_y[rows:]
+        reply["test_accuracy"] = float(np.mean(right))
+    return reply
 
 
 def export(case: Case) -> str:
@@ -130,7 +149,8 @@ def export(case: Case) -> str:
 
 def main(output: str, fields: str, solver: str = "", limit: str = "", grace: str = "") -> None:
     given = json.loads(fields)
-    case = Case(**{**given, "path": Path(given["path"])})
+    paths = {name: Path(given[name]) for name in ("path", "test") if given[name]}
+    case = Case(**{**given, **paths})
     text = json.dumps(fit(solver, case, float(limit), float(grace))) if solver else export(case)
     Path(output).write_text(text)
 

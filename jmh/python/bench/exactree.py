@@ -101,7 +101,8 @@ def built_launcher() -> Path:
 def fit_cold(case: Case, limit: float, threads: int) -> Outcome:
     """Times the whole process, with the JVM's start and the reading of the table."""
     command = [built_launcher(), "fit", case.path, "--json", "--objective", case.objective]
-    command += ["--depth", case.depth, "--split-cost", case.penalty]
+    command += ["--depth", "none" if case.depth is None else case.depth]
+    command += ["--split-cost", case.penalty, "--leaf-penalty", case.leaf_penalty]
     command += ["--threads", threads, "--time-limit", f"{limit:f}"]
     if case.max_splits is not None:
         command += ["--max-splits", case.max_splits]

@@ -59,13 +59,21 @@ def contree_outcome(case: Case, output: str, limit: int) -> Outcome:
 
 
 def binary_arguments(case: Case, file: Path, limit: int) -> list[object]:
-    size = ["-max-depth", min(case.depth, case.most_splits), "-max-num-nodes", case.most_splits]
+    size = ["-max-depth", case.usable_depth, "-max-num-nodes", case.most_splits]
     return ["-file", file, *size, "-time", limit]
 
 
+def streed_task(case: Case) -> str:
+    plain = "f1-score" if case.objective == "f1" else "accuracy"
+    return "cost-complex-accuracy" if streed_cost(case) else plain
+
+
+def streed_cost(case: Case) -> float:
+    return case.leaf_penalty or whole_cost_share(case)
+
+
 def streed_arguments(case: Case, file: Path, limit: int) -> list[object]:
-    task = "cost-complex-accuracy" if case.penalty else "accuracy"
-    objective = ["-task", task, "-cost-complexity", whole_cost_share(case)]
+    objective = ["-task", streed_task(case), "-cost-complexity", streed_cost(case)]
     return [*binary_arguments(case, file, limit), *objective]
 
 
@@ -73,10 +81,11 @@ def streed_outcome(case: Case, output: str, limit: int) -> Outcome:
     seconds = number_after("CLOCKS FOR SOLVE:", output)
     if "No tree found" in output:
         return Outcome("time-limit", seconds)
-    # The row holds the depth, the splits and the training accuracy.
+    # The row holds the depth, the splits and the training accuracy or F1.
     splits = number_after(r"Solution 0:\s+\d+\s", output)
-    accuracy = number_after(r"Solution 0:\s+\d+\s+\d+\s", output)
-    value = round((1 - accuracy) * shape(case.path).rows) + case.penalty * splits
+    miss = 1 - number_after(r"Solution 0:\s+\d+\s+\d+\s", output)
+    loss = miss if case.objective == "f1" else round(miss * shape(case.path).rows)
+    value = case.value(loss, int(splits))
     return Outcome(
         "time-limit" if "No proof of optimality" in output else "optimal", seconds, value
     )

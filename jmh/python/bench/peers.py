@@ -21,6 +21,9 @@ PACKAGES = {
     "ConTree": "pycontree",
     "STreeD": "pystreed",
     "DL8.5": "pydl8.5",
+    "GOSDT": "gosdt",
+    "GOSDT guesses": "gosdt",
+    "boosting": "scikit-learn",
     "pytrees-rs": "pytrees-rs",
 }
 LOADING_SECONDS = 600
@@ -30,7 +33,17 @@ def suits(solver: str, case: Case) -> bool:
     """Whether the solver was made for this kind of table and can state the case exactly."""
     binary, classes = shape(case.path).binary, case.objective == "accuracy"
     any_size = case.max_splits is None
-    match solver:
+    if case.objective == "f1":
+        return (
+            solver == "STreeD"
+            and binary
+            and bool(case.depth)
+            and not case.penalty + case.leaf_penalty
+        )
+    if case.leaf_penalty:
+        applies = {"GOSDT": any_size, "STreeD": binary and case.depth is not None}
+        return classes and applies.get(solver, False)
+    match solver if case.depth is not None else None:
         case "ConTree":
             return not binary and classes and any_size
         case "CODTree":
@@ -109,6 +122,7 @@ class Peers:
         # By content, so that a table may move, and a changed one is not mistaken for the old.
         problem = [shape(case.path).digest, case.objective, case.depth, case.max_splits]
         key = " ".join(map(str, [solver, *problem, case.penalty]))
+        key += f" per leaf {case.leaf_penalty}" if case.leaf_penalty else ""
         for saved_limit, saved in reversed(self._saved.get(key, {}).items()):
             if saved_limit == limit or (saved.proved and saved.seconds <= limit):
                 return saved

@@ -2,18 +2,27 @@
 
 import csv
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from bench.cases import Case, Outcome, UsageError
 
-COLUMNS = ["data", "objective", "depth", "max_splits", "penalty", "value", "peer", "peer_seconds"]
+COLUMNS = ["data", "depth", "value", "peer", "peer_seconds"]
+OBJECTIVES = ["accuracy", "sse", "f1"]
 
 
 @dataclass
 class Reference:
     best: Outcome  # The best value, timed or not.
     recorded: dict[str, Outcome] = field(default_factory=dict)  # By solver.
+
+
+def unknown() -> Reference:
+    return Reference(Outcome("time-limit", math.inf, source="recorded"))
+
+
+def for_f1(case: Case) -> Case:
+    return replace(case, objective="f1", penalty=0.0, leaf_penalty=0.0)
 
 
 def read(table: Path, data: Path, proved: bool) -> dict[Case, Reference]:
@@ -31,19 +40,22 @@ def read(table: Path, data: Path, proved: bool) -> dict[Case, Reference]:
 
 
 def add(references: dict[Case, Reference], row: dict[str, str], data: Path, proved: bool) -> None:
-    if row["objective"] not in ("accuracy", "sse"):
-        raise ValueError(f"the objective '{row['objective']}' is neither accuracy nor sse")
+    objective = row.get("objective", "accuracy")
+    if objective not in OBJECTIVES:
+        raise ValueError(f"the objective '{objective}' is not one of {', '.join(OBJECTIVES)}")
     case = Case(
         data.resolve() / row["data"],
-        row["objective"],
-        int(row["depth"]),
-        int(row["max_splits"]) if row["max_splits"] else None,
-        float(row["penalty"] or 0),
+        objective,
+        int(row["depth"]) if row["depth"] else None,
+        int(row["max_splits"]) if row.get("max_splits") else None,
+        float(row.get("penalty") or 0),
+        float(row.get("regularisation") or 0),
     )
-    status, value = "optimal" if proved else "time-limit", float(row["value"])
+    status = "optimal" if proved else "time-limit"
+    value = float(row["value"]) if row["value"] else None
     run = Outcome(status, float(row["peer_seconds"] or math.inf), value, source="recorded")
     reference = references.setdefault(case, Reference(run))
-    if reference.best.value is not None and value < reference.best.value:
+    if reference.best.value is not None and value is not None and value < reference.best.value:
         reference.best = run
     # STreeD needs a binary feature for each threshold of a regression table: not a fair time.
     if row["peer_seconds"] and (row["peer"], case.objective) != ("STreeD", "sse"):

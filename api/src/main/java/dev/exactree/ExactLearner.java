@@ -28,6 +28,7 @@ import java.util.stream.Stream;
  */
 public final class ExactLearner<P> implements Learner<P> {
   private static final int MOST_THREADS = 1024;
+  private static final int MOST_SIZES = 1024;
 
   private final Objective<P> objective;
   private final Settings<P> settings;
@@ -85,6 +86,17 @@ public final class ExactLearner<P> implements Learner<P> {
   /** Which splits category columns offer. The default is {@link CategorySplits#SUBSETS}. */
   public ExactLearner<P> categorySplits(CategorySplits splits) {
     return with(copy -> copy.categorySplits = splits);
+  }
+
+  /** Narrows the search by a reference model, which gives up the proof over all trees. */
+  public ExactLearner<P> guess(Guesses guesses) {
+    return with(copy -> copy.guesses = guesses);
+  }
+
+  /** Cuts each numeric column into at most this many quantile bins, which likewise gives it up. */
+  public ExactLearner<P> bins(int count) {
+    require(count >= 2, "number of bins", count, "2 or more");
+    return with(copy -> copy.bins = count);
   }
 
   /** Stops after this time, which includes preparing the table. The default is ten minutes. */
@@ -175,6 +187,29 @@ public final class ExactLearner<P> implements Learner<P> {
   @Override
   public Result<P> fit(Table table) {
     return new Run<>(objective, settings, table).run();
+  }
+
+  /**
+   * Fits the best tree of at most 1, 2, and so on up to this many leaves, sharing the work and the
+   * time limit. Each result's scope has its split limit. Sizes that no tree can meet are left out,
+   * and so are those not begun when the search is stopped.
+   *
+   * @throws BadInputException if the table does not suit the settings, or there is a split limit
+   * @throws InfeasibleException if no tree of any of the sizes meets the constraints
+   */
+  public List<Result<P>> fitEverySize(Table table, int mostLeaves) {
+    int depth = settings.guesses.depth ? Limits.DEEPEST : settings.limits.maxDepth();
+    int most = depth < 10 ? 1 << depth : MOST_SIZES;
+    require(
+        mostLeaves >= 1 && mostLeaves <= most,
+        "most leaves",
+        mostLeaves,
+        "1 to " + most + (depth < 10 ? ", or a greater depth" : ""));
+    if (settings.limits.maxSplits().isPresent()) {
+      throw new BadInputException(
+          "A split limit and the most leaves both limit the size. Give only one of them.");
+    }
+    return new Run<>(objective, maxSplits(mostLeaves - 1).settings, table).runEverySize();
   }
 
   /** Starts to fit on another thread, and returns a handle to poll, subscribe to or cancel. */

@@ -20,6 +20,7 @@ import dev.exactree.model.Tree;
 import dev.exactree.model.internal.TrainingData;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One fit of a grower. Its leaves and objective come from the same code as the exact search's. */
@@ -52,9 +53,15 @@ final class GrowerRun<P> implements Grower.Job<P> {
         loss.target() instanceof Target.Classes
             ? data.table().column(name).asCategories()
             : data.table().numbers(name, "Squared error needs numbers.");
-    prices = Problem.of(loss, data.weights(), List.of(), categorySplits(), limits(), stop);
+    prices =
+        Problem.of(loss, data.weights(), List.of(), Map.of(), categorySplits(), limits(), stop);
     schema = Schema.of(data.features());
-    scope = run.scope(data, prices);
+    scope = run.scope(data, prices, prices.tolerance());
+    if (limits().maxDepth() == Limits.ANY_DEPTH) {
+      throw new BadInputException(
+          "This learner needs a depth limit. Give one up to %d, or use the exact search."
+              .formatted(Limits.DEEPEST));
+    }
   }
 
   /** A grower reads the target itself, so it must know the loss: one of the two built in. */

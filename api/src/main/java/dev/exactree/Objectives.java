@@ -4,9 +4,14 @@ import dev.exactree.engine.ClassLoss;
 import dev.exactree.engine.Loss;
 import dev.exactree.engine.Objective;
 import dev.exactree.engine.SquaredLoss;
+import dev.exactree.imbalance.AucObjective;
+import dev.exactree.imbalance.ConfusionLoss;
+import dev.exactree.imbalance.ConfusionObjective;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Table;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /** The built-in objectives. */
@@ -19,6 +24,47 @@ public final class Objectives {
   public static Objective<Classification> accuracy(String target) {
     return new OnTarget<>(
         "accuracy", target, (table, weights) -> ClassLoss.of(table.column(target), weights));
+  }
+
+  /** 1 less the mean recall of the classes, so that each class counts alike however rare it is. */
+  public static Objective<Classification> balancedAccuracy(String target) {
+    return PricedErrors.balanced(target);
+  }
+
+  /** The least weight of misclassified rows, times their class's weight; that is 1 unless given. */
+  public static Objective<Classification> weightedAccuracy(
+      String target, Map<String, Double> classWeights) {
+    return PricedErrors.weighted(target, new TreeMap<>(classWeights));
+  }
+
+  /**
+   * The least cost of errors, given by actual and then predicted label; 1 for an error not given.
+   */
+  public static Objective<Classification> cost(
+      String target, Map<String, Map<String, Double>> costs) {
+    Map<String, Map<String, Double>> copy = new TreeMap<>();
+    costs.forEach((actual, byPredicted) -> copy.put(actual, new TreeMap<>(byPredicted)));
+    return PricedErrors.matrix(target, copy);
+  }
+
+  /** 1 less the F1 score, for two classes. */
+  public static ConfusionObjective f1(String target) {
+    return confusion(target, ConfusionLoss.fScore(1));
+  }
+
+  /** Any monotone loss of a whole tree's false positives and negatives; it can be given floors. */
+  public static ConfusionObjective confusion(String target, ConfusionLoss loss) {
+    return new ConfusionObjective(target, loss);
+  }
+
+  /** 1 less the area under the ROC curve, for two classes. */
+  public static AucObjective auc(String target) {
+    return partialAuc(target, 1);
+  }
+
+  /** 1 less the mean height of the ROC curve up to a false-positive rate, for two classes. */
+  public static AucObjective partialAuc(String target, double maxFalsePositiveRate) {
+    return new AucObjective(target, maxFalsePositiveRate);
   }
 
   /** The least sum of squared errors; each leaf predicts its mean. */

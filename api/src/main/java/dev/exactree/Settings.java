@@ -22,6 +22,11 @@ final class Settings<P> {
   List<String> ignored = List.of();
   List<String> categorical = List.of();
   CategorySplits categorySplits = CategorySplits.SUBSETS;
+  Guesses guesses = Guesses.none();
+
+  /** The most bins for a numeric column; 0 to keep every cut. */
+  int bins;
+
   Duration timeLimit = Duration.ofMinutes(10);
   double gap;
 
@@ -50,6 +55,8 @@ final class Settings<P> {
     copy.ignored = ignored;
     copy.categorical = categorical;
     copy.categorySplits = categorySplits;
+    copy.guesses = guesses;
+    copy.bins = bins;
     copy.timeLimit = timeLimit;
     copy.gap = gap;
     copy.memory = memory;

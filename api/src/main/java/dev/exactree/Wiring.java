@@ -26,21 +26,24 @@ final class Wiring {
         .toList();
   }
 
-  static Setup setup(Problem<?> problem, Settings<?> settings, Stop stop) {
+  /** What a guessed bound prunes depends on the order of the search, so it gets a fixed one. */
+  static Setup setup(
+      Problem<?> problem, Settings<?> settings, List<Bound> guessed, long memory, Stop stop) {
     // A search that is already over needs no plug-ins, and making them takes time.
     List<String> disabled = stop.isRequested() ? switches() : settings.disabled;
     List<Bound> bounds = new ArrayList<>(StandardBounds.of(problem, disabled));
     settings.extraBounds.forEach(factory -> factory.create(problem).ifPresent(bounds::add));
 
-    long cacheBytes = disabled.contains(CACHE) ? 0 : settings.memory / 2;
+    bounds.addAll(guessed);
+    long cacheBytes = disabled.contains(CACHE) ? 0 : memory / 2;
     SubproblemCache cache = cacheBytes == 0 ? SubproblemCache.NONE : new BoundedCache(cacheBytes);
     return new Setup(
         settings.strategy,
         new Bounds(bounds),
-        StandardSolvers.of(problem, disabled),
+        StandardSolvers.of(problem, disabled, !guessed.isEmpty()),
         cache,
-        settings.threads,
-        settings.memory - cacheBytes,
+        guessed.isEmpty() ? settings.threads : 1,
+        memory - cacheBytes,
         settings.seed,
         stop);
   }

@@ -31,6 +31,7 @@ class ArchitectureTest {
     "bounds, model engine",
     "strategies, model engine",
     "cache, model engine",
+    "imbalance, model engine",
     "solvers, model engine"
   })
   void dependenciesPointOneWay(String module, String known) {

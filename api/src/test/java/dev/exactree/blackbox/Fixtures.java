@@ -1,21 +1,29 @@
 package dev.exactree.blackbox;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
 import dev.exactree.Objectives;
 import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Column;
+import dev.exactree.model.Evaluation;
+import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Limits;
 import dev.exactree.model.NumericColumn;
 import dev.exactree.model.Result;
+import dev.exactree.model.Status;
 import dev.exactree.model.Table;
 import dev.exactree.testkit.Case;
 import dev.exactree.testkit.Checker;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** Short ways to write tables and learners. */
 final class Fixtures {
@@ -90,5 +98,50 @@ final class Fixtures {
   /** A search that no test could see the end of. */
   static Case endless() {
     return noise(Case.Task.ACCURACY, 1000, 12, 6);
+  }
+
+  /** The optimal result, which every strategy and thread count must repeat. */
+  static <P> Result<P> sameTreeEveryWay(ExactLearner<P> learner, Case problem) {
+    Result<P> first = learner.fit(problem.table());
+    for (String strategy : Exactree.strategies()) {
+      for (int threads : new int[] {1, 3}) {
+        assertThat(learner.strategy(strategy).threads(threads).fit(problem.table()))
+            .as("%s on %d threads: %s", strategy, threads, problem)
+            .returns(Status.OPTIMAL, Result::status)
+            .returns(first.model(), Result::model)
+            .returns(first.objective(), Result::objective)
+            .returns(first.lowerBound(), Result::lowerBound);
+      }
+    }
+    return first;
+  }
+
+  /**
+   * Checks what a fake clock's stop leaves at ever later looks, until the search ends by itself.
+   */
+  static <P> void stopEverywhere(
+      ExactLearner<P> learner, Case problem, Consumer<? super Result<P>> check) {
+    for (long looks = 1; ; looks += 1 + looks / 6) {
+      AtomicLong clock = new AtomicLong();
+      try {
+        check.accept(
+            learner
+                .threads(1)
+                .clock(clock::incrementAndGet)
+                .timeLimit(Duration.ofNanos(looks))
+                .fit(problem.table()));
+      } catch (InfeasibleException e) {
+        assertThat(e).hasMessageContaining("stopped before it found");
+      }
+      if (clock.get() < looks) {
+        return;
+      }
+    }
+  }
+
+  static Evaluation evaluate(Result<?> result, Case problem) {
+    return problem.isWeighted()
+        ? Evaluation.of(result, problem.table(), Case.WEIGHTS)
+        : Evaluation.of(result, problem.table());
   }
 }

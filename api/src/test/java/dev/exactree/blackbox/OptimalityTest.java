@@ -94,18 +94,6 @@ class OptimalityTest extends RandomCases {
   }
 
   private static Result<?> sameTreeEveryWay(Case problem) {
-    Result<?> first = learner(problem).fit(problem.table());
-    for (String strategy : Exactree.strategies()) {
-      for (int threads : new int[] {1, 3}) {
-        Result<?> again = learner(problem).strategy(strategy).threads(threads).fit(problem.table());
-        assertThat(again)
-            .as("%s on %d threads", strategy, threads)
-            .returns(Status.OPTIMAL, Result::status)
-            .returns(first.model(), Result::model)
-            .returns(first.objective(), Result::objective)
-            .returns(first.lowerBound(), Result::lowerBound);
-      }
-    }
-    return first;
+    return Fixtures.sameTreeEveryWay(learner(problem), problem);
   }
 }

@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
  */
 record ClusteringBound(Problem<?> problem, ClassLoss classes, boolean exactness) implements Bound {
   static Optional<Bound> create(Facts facts) {
-    return facts.problem.loss() instanceof ClassLoss classes && classes.statistics() > 2
+    return facts.problem.loss() instanceof ClassLoss classes
+            && classes.statistics() > 2
+            && classes.isUniform()
         ? Optional.of(new ClusteringBound(facts.problem, classes, facts.exactness))
         : Optional.empty();
   }

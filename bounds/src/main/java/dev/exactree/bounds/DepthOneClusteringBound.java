@@ -18,7 +18,9 @@ record DepthOneClusteringBound(Problem<?> problem) implements Bound {
   private static final long MOST_WORK = 4_000_000;
 
   static Optional<Bound> create(Facts facts) {
-    return facts.problem.loss() instanceof ClassLoss classes && classes.statistics() > 2
+    return facts.problem.loss() instanceof ClassLoss classes
+            && classes.statistics() > 2
+            && classes.isUniform()
         ? Optional.of(new DepthOneClusteringBound(facts.problem))
         : Optional.empty();
   }

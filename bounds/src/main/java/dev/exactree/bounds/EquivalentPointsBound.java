@@ -19,4 +19,11 @@ record EquivalentPointsBound(Points points, double splitCost) implements Bound {
   public double atLeast(Subproblem subproblem, double leafLoss) {
     return Math.min(leafLoss, points.lossWithin(subproblem.rows()) + splitCost);
   }
+
+  @Override
+  public int mostSplits(Subproblem subproblem, double bar) {
+    return splitCost > 0
+        ? (int) ((bar - points.lossWithin(subproblem.rows())) / splitCost)
+        : Subproblem.ANY_SPLITS;
+  }
 }

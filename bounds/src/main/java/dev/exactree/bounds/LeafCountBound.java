@@ -1,6 +1,7 @@
 package dev.exactree.bounds;
 
 import dev.exactree.engine.Bound;
+import dev.exactree.engine.Subproblem;
 import java.util.Optional;
 
 /**
@@ -14,7 +15,7 @@ record LeafCountBound(double splitCost) implements Bound {
   }
 
   @Override
-  public int mostSplits(double bar) {
+  public int mostSplits(Subproblem subproblem, double bar) {
     return (int) (bar / splitCost);
   }
 }

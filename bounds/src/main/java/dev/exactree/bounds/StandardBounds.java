@@ -50,4 +50,14 @@ public final class StandardBounds {
     }
     return bounds;
   }
+
+  /**
+   * The guess that no subtree beats a reference model on its rows. It needs a loss that is a sum
+   * over rows.
+   *
+   * @param losses the reference's loss on each row of the table
+   */
+  public static Bound guessed(Problem<?> problem, double[] losses) {
+    return new GuessedBound(problem, losses);
+  }
 }

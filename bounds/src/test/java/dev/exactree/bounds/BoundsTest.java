@@ -77,7 +77,7 @@ class BoundsTest {
     Subproblem parent = new Subproblem(ranked.someRows(new Random(seed)), 3, Subproblem.ANY_SPLITS);
     double optimum = ranked.optimum(parent);
     for (Bound bound : bounds(ranked)) {
-      int splits = bound.mostSplits(Math.nextUp(optimum + ranked.slack()));
+      int splits = bound.mostSplits(parent, Math.nextUp(optimum + ranked.slack()));
       assertThat(ranked.optimum(new Subproblem(parent.rows(), 3, splits)))
           .isCloseTo(optimum, within(ranked.slack()));
       for (int feature = 0; feature < ranked.problem().features(); feature++) {

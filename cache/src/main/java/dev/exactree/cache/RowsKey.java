@@ -67,7 +67,7 @@ final class RowsKey {
         && hash == key.hash
         && depth == key.depth
         && maxSplits == key.maxSplits
-        && (words != null && key.words != null
+        && ((words != null && key.words != null)
             ? Arrays.equals(words, key.words)
             : rows().equals(key.rows()));
   }

@@ -4,7 +4,6 @@ import dev.exactree.io.Models;
 import dev.exactree.io.ReadOptions;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.Evaluation;
-import dev.exactree.model.Model;
 import dev.exactree.model.Result;
 import dev.exactree.model.Table;
 import java.nio.file.Path;
@@ -36,7 +35,7 @@ final class EvaluateCommand implements Runnable {
   @Override
   public void run() {
     Result<?> saved = Models.load(model.get());
-    Evaluation evaluation = evaluate(saved.model());
+    Evaluation evaluation = evaluate(saved);
     evaluation.warnings().forEach(console::warning);
     if (weights.get().isEmpty() && saved.scope().weights().isPresent()) {
       console.note(
@@ -47,8 +46,8 @@ final class EvaluateCommand implements Runnable {
     console.print(json.getAsBoolean() ? JsonLines.of(evaluation) : text(evaluation));
   }
 
-  private Evaluation evaluate(Model<?> loaded) {
-    ReadOptions options = ReadOptions.toEvaluate(loaded);
+  private Evaluation evaluate(Result<?> loaded) {
+    ReadOptions options = ReadOptions.toEvaluate(loaded.model());
     Optional<String> column = weights.get();
     Table table = console.read(data.get(), column.map(options::numeric).orElse(options));
     return column.isEmpty()
@@ -59,6 +58,9 @@ final class EvaluateCommand implements Runnable {
   private static String text(Evaluation evaluation) {
     StringBuilder text = new StringBuilder(line("rows", evaluation.rows()));
     evaluation.metrics().forEach((name, value) -> text.append(line(name, value)));
+    evaluation
+        .positive()
+        .ifPresent(label -> text.append("%-18s%s\n".formatted("positive", Text.printable(label))));
     return text.toString();
   }
 

@@ -8,7 +8,6 @@ import dev.exactree.engine.Objective;
 import dev.exactree.io.Models;
 import dev.exactree.io.TreeText;
 import dev.exactree.io.Verdict;
-import dev.exactree.io.internal.Text;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Column;
 import dev.exactree.model.Grower;
@@ -24,6 +23,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** {@code exactree fit}. */
 final class FitCommand implements Runnable {
@@ -37,11 +37,12 @@ final class FitCommand implements Runnable {
 
   private final Supplier<Path> data = syntax.data();
   private final ColumnOptions columns = new ColumnOptions(syntax);
-  private final Supplier<Optional<Goal>> goal =
+  private final ObjectiveOptions objectives = new ObjectiveOptions(syntax);
+  private final Supplier<Optional<Integer>> frontier =
       syntax.option(
-          "--objective NAME",
-          text -> Values.choice(text, Goal.values()),
-          "accuracy or sse (inferred from the target).");
+          "--frontier LEAVES",
+          Values::integer,
+          "Find the best tree for every number of leaves up to this.");
   private final Supplier<Optional<Path>> output =
       syntax.option("--output MODEL", Values::path, "Save the model in this file.");
   private final BooleanSupplier json =
@@ -66,6 +67,9 @@ final class FitCommand implements Runnable {
     }
     output.get().ifPresent(this::checkOutput);
     Optional<Grower> grower = learners.grower();
+    if (frontier.get().isPresent()) {
+      checkFrontier(frontier.get().get(), grower.isPresent());
+    }
     Table table = console.read(data.get(), columns.readOptions());
     try {
       fit(table, grower);
@@ -92,6 +96,18 @@ final class FitCommand implements Runnable {
     Models.checkWritable(file);
   }
 
+  private void checkFrontier(int mostLeaves, boolean heuristic) {
+    if (heuristic || stream.getAsBoolean()) {
+      throw new BadInputException(
+          "--frontier is for the exact search without --stream. Use --json for a line for each size.");
+    }
+    for (int leaves = 1;
+        leaves <= Math.min(mostLeaves, 1024) && output.get().isPresent();
+        leaves++) {
+      checkOutput(SizeFrontier.file(output.get().get(), leaves));
+    }
+  }
+
   private boolean isTheData(Path file) {
     try {
       boolean piped = data.get().equals(Console.STANDARD_STREAM);
@@ -104,21 +120,17 @@ final class FitCommand implements Runnable {
   private void fit(Table table, Optional<Grower> grower) {
     Column target = columns.target(table);
     List<String> notes = new ArrayList<>();
-    Goal chosen = goal.get().orElse(null);
-    if (chosen == null) {
-      Goal.Inference inferred = Goal.infer(target);
-      chosen = inferred.goal();
-      notes.add(
-          "Predicting '%s' with --objective %s, since it holds %s."
-              .formatted(target.name(), Text.id(chosen), inferred.evidence()));
-    }
+    Objective<?> objective = objectives.objective(target, notes);
     if (!VectorModule.load()) {
       notes.add(
           "warning: The Vector API did not load, so the search is slower."
               + " Try JAVA_OPTS=--add-modules=jdk.incubator.vector.");
     }
-    Objective<?> objective = chosen.of(target.name());
     CompletableFuture<Void> signalled = trap.set();
+    if (frontier.get().isPresent()) {
+      finish(SizeFrontier.fit(exact(objective), table, frontier.get().get(), signalled), notes);
+      return;
+    }
     Fit<?> fit =
         grower.isPresent()
             ? heuristic(objective, grower.get()).start(table)
@@ -152,6 +164,30 @@ final class FitCommand implements Runnable {
           printsJson()
               ? JsonLines.of(result, bounded)
               : TreeText.of(result.model()) + "\n" + Verdict.of(result));
+    }
+  }
+
+  private void finish(List<? extends Result<?>> sizes, List<String> notes) {
+    notes.forEach(console::note);
+    sizes.stream()
+        .flatMap(result -> result.warnings().stream())
+        .distinct()
+        .forEach(console::warning);
+    try {
+      for (Result<?> result : sizes) {
+        output
+            .get()
+            .ifPresent(
+                file ->
+                    Models.save(result, SizeFrontier.file(file, SizeFrontier.mostLeaves(result))));
+      }
+    } finally {
+      console.print(
+          printsJson()
+              ? sizes.stream()
+                  .map(result -> JsonLines.of(result, true))
+                  .collect(Collectors.joining())
+              : SizeFrontier.text(sizes));
     }
   }
 }

@@ -1,7 +1,5 @@
 package dev.exactree.cli;
 
-import dev.exactree.Objectives;
-import dev.exactree.engine.Objective;
 import dev.exactree.model.Column;
 import dev.exactree.model.NumericColumn;
 import java.util.HashSet;
@@ -10,6 +8,10 @@ import java.util.Set;
 /** The values of {@code --objective}. */
 enum Goal {
   ACCURACY,
+  BALANCED_ACCURACY,
+  F1,
+  AUC,
+  PARTIAL_AUC,
   SSE;
 
   /** The most distinct whole numbers that are taken for class labels. */
@@ -36,12 +38,5 @@ enum Goal {
       }
     }
     return new Inference(ACCURACY, "few distinct whole numbers");
-  }
-
-  Objective<?> of(String target) {
-    return switch (this) {
-      case ACCURACY -> Objectives.accuracy(target);
-      case SSE -> Objectives.sse(target);
-    };
   }
 }

@@ -2,11 +2,13 @@ package dev.exactree.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.exactree.io.internal.GuessJson;
 import dev.exactree.model.Evaluation;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Result;
 import dev.exactree.model.Tree;
+import dev.exactree.model.internal.Terms;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -45,6 +47,15 @@ final class JsonLines {
           json.writeStringField("objectiveName", result.scope().objective());
           json.writeStringField("target", result.model().target().column());
           json.writeNumberField("rows", result.scope().rows());
+          if (result.scope().limits().maxSplits().isPresent()) {
+            json.writeNumberField("maxSplits", result.scope().limits().maxSplits().getAsInt());
+          }
+          if (result.scope().terms().containsKey(Terms.POSITIVE)) {
+            json.writeStringField("positive", result.scope().terms().get(Terms.POSITIVE));
+          }
+          if (result.guess().isPresent()) {
+            GuessJson.write(json, result.guess().get());
+          }
         });
   }
 
@@ -75,6 +86,9 @@ final class JsonLines {
           number(json, "loss", evaluation.loss());
           for (Map.Entry<String, Double> metric : evaluation.metrics().entrySet()) {
             number(json, metric.getKey(), metric.getValue());
+          }
+          if (evaluation.positive().isPresent()) {
+            json.writeStringField("positive", evaluation.positive().get());
           }
         });
   }

@@ -2,6 +2,7 @@ package dev.exactree.cli;
 
 import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
+import dev.exactree.Guesses;
 import dev.exactree.HeuristicLearner;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.CategorySplits;
@@ -21,16 +22,19 @@ final class SearchOptions {
   private final Syntax syntax;
   private final List<UnaryOperator<ExactLearner<?>>> settings = new ArrayList<>();
   private final List<UnaryOperator<HeuristicLearner<?>>> heuristicSettings = new ArrayList<>();
+  private final Supplier<Optional<Integer>> depth;
   private final Supplier<String[]> disabled;
+  private final GuessOptions guesses;
 
   SearchOptions(Syntax syntax) {
     this.syntax = syntax;
-    add(
-        "--depth N",
-        Values::depth,
-        ExactLearner::maxDepth,
-        HeuristicLearner::maxDepth,
-        "Most splits on any path (3).");
+    depth =
+        add(
+            "--depth N",
+            Values::depth,
+            ExactLearner::maxDepth,
+            HeuristicLearner::maxDepth,
+            "Most splits on any path, or none (3).");
     add(
         "--max-splits N",
         Values::integer,
@@ -61,6 +65,12 @@ final class SearchOptions {
         ExactLearner::leafPenalty,
         HeuristicLearner::leafPenalty,
         "Minimise mean loss + L x leaves.");
+    add(
+        "--bins N",
+        Values::integer,
+        ExactLearner::bins,
+        "Cut numeric columns only between N quantile bins. Faster, but no proof.");
+    guesses = new GuessOptions(syntax);
     add(
         "--time-limit TIME",
         Values::duration,
@@ -101,7 +111,7 @@ final class SearchOptions {
     for (UnaryOperator<ExactLearner<?>> setting : settings) {
       learner = setting.apply(learner);
     }
-    return learner;
+    return learner.guess(guesses().orElse(Guesses.none()));
   }
 
   /**
@@ -113,11 +123,18 @@ final class SearchOptions {
     if (disabled.get().length > 0) {
       throw exactOnly("--disable");
     }
+    if (guesses().isPresent()) {
+      throw exactOnly("A guess");
+    }
     HeuristicLearner<?> learner = defaults.timeLimit(DEFAULT_TIME_LIMIT);
     for (UnaryOperator<HeuristicLearner<?>> setting : heuristicSettings) {
       learner = setting.apply(learner);
     }
     return learner;
+  }
+
+  private Optional<Guesses> guesses() {
+    return guesses.guesses(depth.get().isPresent());
   }
 
   /** An option of the exact search alone. */
@@ -133,7 +150,7 @@ final class SearchOptions {
     add(usage, reader, setter, refusal, description);
   }
 
-  private <T> void add(
+  private <T> Supplier<Optional<T>> add(
       String usage,
       Function<String, T> reader,
       BiFunction<ExactLearner<?>, T, ExactLearner<?>> setter,
@@ -142,6 +159,7 @@ final class SearchOptions {
     Supplier<Optional<T>> given = syntax.option(usage, reader, description);
     settings.add(ifGiven(given, setter));
     heuristicSettings.add(ifGiven(given, heuristicSetter));
+    return given;
   }
 
   private static <L, T> UnaryOperator<L> ifGiven(

@@ -38,10 +38,13 @@ final class Values {
 
   static int depth(String text) {
     if (text.equals("none")) {
-      throw new TypeConversionException(
-          "the search needs a depth limit. Give one from 0 to " + Limits.DEEPEST);
+      return Limits.ANY_DEPTH;
     }
-    return integer(text);
+    int depth = integer(text);
+    if (depth == Limits.ANY_DEPTH) {
+      throw not(text, "in range");
+    }
+    return depth;
   }
 
   private static double quantity(String text, Map<String, Double> units, String expected) {

@@ -42,11 +42,11 @@ class BadInputTest extends CommandTestBase {
           t.csv --target w --weights w   | both --target and --weights
           t.csv --weights w              | t.csv, line 3: the weight in column 'w' is negative
           t.csv --objective sse          | t.csv, line 2: column 'y' holds 'a'
-          t.csv --objective f2           | 'f2' is not accuracy or sse
+          t.csv --objective f2           | 'f2' is not accuracy or balanced-accuracy or f1
           t.csv --dept 2                 | Unknown option '--dept'. Did you mean --depth?
           t.csv t.csv                    | Unexpected argument
           ``                             | Missing required parameter: 'DATA'
-          t.csv --depth none             | needs a depth limit
+          t.csv --depth none             | Add a leaf penalty
           t.csv --depth -1               | depth cannot be -1
           t.csv --depth 2.5              | '2.5' is not a whole number
           t.csv --depth 1 --depth 2      | only once

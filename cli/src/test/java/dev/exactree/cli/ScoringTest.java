@@ -103,7 +103,13 @@ class ScoringTest extends CommandTestBase {
             "rows              3",
             "errors            1",
             "accuracy          0.666667",
-            "balancedAccuracy  0.75");
+            "balancedAccuracy  0.75",
+            "precision         1",
+            "recall            0.5",
+            "specificity       1",
+            "f1                0.666667",
+            "auc               0.75",
+            "positive          b");
     assertThat(unweighted.err()).contains("add --weights w");
   }
 

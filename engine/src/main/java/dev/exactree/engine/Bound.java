@@ -30,8 +30,15 @@ public interface Bound {
     return known;
   }
 
-  /** The most splits that a tree can have if its value is below the bar. */
-  default int mostSplits(double bar) {
+  /**
+   * Whether it may overstate a value. Nothing is then proved; see {@link dev.exactree.model.Guess}.
+   */
+  default boolean isGuess() {
+    return false;
+  }
+
+  /** The most splits that a subproblem's tree can have if its value is below the bar. */
+  default int mostSplits(Subproblem subproblem, double bar) {
     return Subproblem.ANY_SPLITS;
   }
 

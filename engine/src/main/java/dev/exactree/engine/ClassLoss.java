@@ -4,23 +4,45 @@ import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Column;
 import dev.exactree.model.Target;
+import dev.exactree.model.Tree;
 import dev.exactree.model.internal.RadixSort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
-/** The weight of the misclassified rows. Its statistics are the weights of the classes. */
+/**
+ * The cost of the misclassified rows; unless errors are priced, their weight. Its statistics are,
+ * for each class, what its rows would cost at worst.
+ */
 public final class ClassLoss implements Loss<Classification> {
   private final Target.Classes target;
   private final int[] labels;
+  private final double[] rowWeights;
+  private final ErrorCosts costs;
+  private final OptionalDouble scale;
+
+  /** Each row's weight, times the dearest error for its class. */
   private final double[] weights;
+
   private final int[] strata;
 
-  private ClassLoss(Target.Classes target, int[] labels, double[] weights) {
+  private ClassLoss(
+      Target.Classes target,
+      int[] labels,
+      double[] rowWeights,
+      ErrorCosts costs,
+      OptionalDouble scale) {
     this.target = target;
     this.labels = labels;
-    this.weights = weights;
+    this.rowWeights = rowWeights;
+    this.costs = costs;
+    this.scale = scale;
+    weights = new double[labels.length];
+    for (int row = 0; row < labels.length; row++) {
+      weights[row] = rowWeights[row] * costs.worst(labels[row]);
+    }
     IntArrayList starts = IntArrayList.newListWith(0);
     for (int row = 1; row < labels.length; row++) {
       if (labels[row] != labels[row - 1] || weights[row] != weights[row - 1]) {
@@ -35,7 +57,48 @@ public final class ClassLoss implements Loss<Classification> {
     CategoryColumn classes = column.asCategories();
     int[] labels = new int[classes.size()];
     Arrays.setAll(labels, classes::code);
-    return new ClassLoss(new Target.Classes(column.name(), classes.levels()), labels, weights);
+    Target.Classes target = new Target.Classes(column.name(), classes.levels());
+    return new ClassLoss(
+        target, labels, weights, ErrorCosts.even(classes.levels().size()), OptionalDouble.empty());
+  }
+
+  /**
+   * This loss with a price on each kind of error.
+   *
+   * @param matrix for each actual class, the cost of each prediction: 0 for the right one, none
+   *     negative, and some above 0
+   */
+  public ClassLoss withCosts(double[][] matrix) {
+    return new ClassLoss(target, labels, rowWeights, ErrorCosts.of(matrix), scale);
+  }
+
+  /** This loss, which a leaf penalty divides by this number rather than by the total weight. */
+  public ClassLoss withScale(double divisor) {
+    return new ClassLoss(target, labels, rowWeights, costs, OptionalDouble.of(divisor));
+  }
+
+  /** Whether a row costs the same under every wrong label. */
+  public boolean isUniform() {
+    return costs.isUniform();
+  }
+
+  /** What a row costs in a leaf with this label. */
+  public double cost(int row, int label) {
+    return rowWeights[row] * costs.of(labels[row], label);
+  }
+
+  /** The total row weight of each class. */
+  public double[] classWeights() {
+    double[] sums = new double[statistics()];
+    for (int row = 0; row < labels.length; row++) {
+      sums[labels[row]] += rowWeights[row];
+    }
+    return sums;
+  }
+
+  /** Whether every loss is a whole number, and so adds without rounding. */
+  public boolean isWhole() {
+    return isUniform() && Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
   }
 
   /** A row's class, from 0 to {@link #statistics} - 1. */
@@ -75,9 +138,9 @@ public final class ClassLoss implements Loss<Classification> {
     double[] selectedWeights = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       selectedLabels[i] = labels[rows[i]];
-      selectedWeights[i] = weights[rows[i]];
+      selectedWeights[i] = rowWeights[rows[i]];
     }
-    return new ClassLoss(target, selectedLabels, selectedWeights);
+    return new ClassLoss(target, selectedLabels, selectedWeights, costs, scale);
   }
 
   /** Adds the rows that are in both bitsets, a stratum at a time. */
@@ -89,7 +152,7 @@ public final class ClassLoss implements Loss<Classification> {
   }
 
   @Override
-  public Target<Classification> target() {
+  public Target.Classes target() {
     return target;
   }
 
@@ -105,28 +168,40 @@ public final class ClassLoss implements Loss<Classification> {
 
   @Override
   public double of(double[] sums) {
-    double largest = 0;
-    double others = 0;
-    for (double sum : sums) {
-      others += sum < largest ? sum : largest;
-      largest = sum < largest ? largest : sum;
-    }
-    return others > 0 ? others : 0;
+    return costs.least(sums);
   }
 
   @Override
   public Classification prediction(double[] sums) {
-    int largest = 0;
+    return prediction(sums, costs.cheapest(sums));
+  }
+
+  private Classification prediction(double[] sums, int predicted) {
     double total = 0;
     for (int label = 0; label < sums.length; label++) {
-      total += sums[label];
-      largest = sums[label] > sums[largest] ? label : largest;
+      total += sums[label] / costs.worst(label);
     }
     List<Double> shares = new ArrayList<>();
-    for (double sum : sums) {
-      shares.add(sum / total);
+    for (int label = 0; label < sums.length; label++) {
+      shares.add(sums[label] / costs.worst(label) / total);
     }
-    return new Classification(target.labels().get(largest), shares);
+    return new Classification(target.labels().get(predicted), shares);
+  }
+
+  /** The finished leaf for these rows, with a label that need not be their best. */
+  Tree.Leaf<Classification> leaf(int[] rows, double weight, int label) {
+    double[] sums = new double[statistics()];
+    double loss = 0;
+    for (int row : rows) {
+      add(row, sums);
+      loss += cost(row, label);
+    }
+    return new Tree.Leaf<>(prediction(sums, label), rows.length, weight, loss);
+  }
+
+  @Override
+  public double scale(double[] sums, double weight) {
+    return scale.orElse(weight);
   }
 
   @Override

@@ -34,18 +34,23 @@ final class Features {
     return features;
   }
 
-  void add(Column column) {
+  /** A numeric column offers only the given thresholds, if any are given. */
+  void add(Column column, double @Nullable [] thresholds) {
     if (column instanceof NumericColumn numbers) {
-      addNumeric(numbers);
+      addNumeric(numbers, thresholds);
     } else {
       addCategory(column.asCategories());
     }
   }
 
-  private void addNumeric(NumericColumn column) {
+  private void addNumeric(NumericColumn column, double @Nullable [] thresholds) {
     double[] values = new double[rows];
     for (int row = 0; row < rows; row++) {
       values[row] = column.get(tableRows[row]);
+      if (thresholds != null && !Double.isNaN(values[row])) {
+        int found = Arrays.binarySearch(thresholds, values[row]);
+        values[row] = found >= 0 ? found : -found - 1;
+      }
     }
     int[] order = RadixSort.order(values);
     int present = 0;

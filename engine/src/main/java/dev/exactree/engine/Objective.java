@@ -2,9 +2,11 @@ package dev.exactree.engine;
 
 import dev.exactree.model.Table;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
- * What the search minimises: a loss that is a sum over the leaves.
+ * What the search minimises: a loss that is a sum over the leaves, or a {@link Coupling} of them.
  *
  * @param <P> what a leaf predicts
  */
@@ -17,6 +19,24 @@ public interface Objective<P> {
    * lacks a value in one of them is left out.
    */
   List<String> columns();
+
+  /** The objective's own terms on these rows, by name, which results and saved models record. */
+  default Map<String, String> terms(Table table, double[] weights) {
+    return Map.of();
+  }
+
+  /** What the user should hear about the objective on these rows. */
+  default List<String> warnings(Table table) {
+    return List.of();
+  }
+
+  /**
+   * How subtrees combine, if the objective is not the sum of the leaves' losses. The loss must then
+   * be a {@link ClassLoss} without costs, and serves for its statistics and its scale.
+   */
+  default Optional<Coupling<?>> couple(Problem<P> problem) {
+    return Optional.empty();
+  }
 
   /**
    * The loss on the training rows.

@@ -47,6 +47,23 @@ public sealed interface Plan {
   }
 
   /**
+   * A leaf that predicts a given class, whichever is best for its own rows.
+   *
+   * @param label the class
+   */
+  record Labelled(int label) implements Plan {
+    @Override
+    public int splits() {
+      return 0;
+    }
+
+    @Override
+    public int depth() {
+      return 0;
+    }
+  }
+
+  /**
    * A split and its subtrees.
    *
    * @param feature the feature's index in the problem

@@ -7,6 +7,7 @@ import dev.exactree.model.Limits;
 import dev.exactree.model.Tree;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -54,12 +55,15 @@ public final class Problem<P> {
    *
    * @param loss the loss, on the same rows as the weights and the columns
    * @param columns the columns to split on
+   * @param cuts for a numeric column that is not to offer every cut, its thresholds in ascending
+   *     order
    */
   @SuppressWarnings("unchecked") // A ClassLoss is replaced by a ClassLoss.
   public static <P> Problem<P> of(
       Loss<P> loss,
       double[] weights,
       List<Column> columns,
+      Map<String, double[]> cuts,
       CategorySplits categorySplits,
       Limits limits,
       BooleanSupplier stop) {
@@ -71,10 +75,17 @@ public final class Problem<P> {
     }
     Features features = new Features(order, categorySplits);
     for (int i = 0; i < columns.size() && !stop.getAsBoolean(); i++) {
-      features.add(columns.get(i));
+      features.add(columns.get(i), cuts.get(columns.get(i).name()));
     }
     double[] orderedWeights = Arrays.stream(order).mapToDouble(row -> weights[row]).toArray();
     return new Problem<>(ordered, orderedWeights, order, features.list(), limits);
+  }
+
+  /**
+   * The same rows and features under another loss, on this problem's row numbers, and other limits.
+   */
+  public <Q> Problem<Q> with(Loss<Q> otherLoss, Limits otherLimits) {
+    return new Problem<>(otherLoss, weights, tableRows, List.of(features), otherLimits);
   }
 
   private static BadInputException overflow(Loss<?> loss) {
@@ -91,8 +102,9 @@ public final class Problem<P> {
     boolean exactWeights =
         weight < 0x1p53 && Arrays.stream(weights).allMatch(w -> w == Math.rint(w));
     double drift = Math.ulp(1.0) * (32 + rows() / 4.0);
-    if (loss instanceof ClassLoss) {
-      return (exactWeights ? Math.ulp(1.0) * 32 : drift) * weight;
+    if (loss instanceof ClassLoss classes) {
+      double total = Arrays.stream(all.sums()).sum();
+      return (classes.isWhole() && total < 0x1p53 ? Math.ulp(1.0) * 32 : drift) * total;
     }
     double hidden = loss instanceof SquaredLoss squares ? squares.cancellation(exactWeights) : 0;
     return drift * Math.max(leafLoss, hidden);
@@ -111,6 +123,16 @@ public final class Problem<P> {
   /** A row's weight. */
   public double weight(int row) {
     return weights[row];
+  }
+
+  /** A row's number in the table. */
+  public int tableRow(int row) {
+    return tableRows[row];
+  }
+
+  /** The user's limits. */
+  public Limits limits() {
+    return limits;
   }
 
   /** The number of features. */

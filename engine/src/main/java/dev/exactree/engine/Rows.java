@@ -42,6 +42,11 @@ public final class Rows {
     this.superset = superset;
   }
 
+  /** The same rows in a problem made by {@link Problem#with}. */
+  public Rows in(Problem<?> other) {
+    return new Rows(other, words, size, this);
+  }
+
   /** The number of rows. */
   public int size() {
     return size;
@@ -119,7 +124,8 @@ public final class Rows {
       if (ranking.ranks() == 2) {
         order = lowThenHigh(ranking.rowsUpTo(0));
       } else {
-        order = superset == null ? ranking.order() : filter(superset.order(feature));
+        order = superset == null ? ranking.order() : superset.order(feature);
+        order = order.length == size ? order : filter(order);
       }
       orders[feature] = order;
     }

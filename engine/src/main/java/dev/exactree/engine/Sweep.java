@@ -85,6 +85,34 @@ public final class Sweep {
     return choices;
   }
 
+  /** Hears of one split, with the sums of its sides in arrays that are used again. */
+  @FunctionalInterface
+  public interface Visitor {
+    /** Takes in the split that sends a feature's ranks up to this one left. */
+    void visit(int feature, int rank, double[] left, double[] right);
+  }
+
+  /** Shows every split with this many rows on both sides, unless told to stop. */
+  public void forEach(int fewestRows, BooleanSupplier stop, Visitor visitor) {
+    for (int feature = 0; feature < problem.features() && !mustStop(stop); feature++) {
+      Feature ranking = problem.feature(feature);
+      if (ranking.ranks() == 2) {
+        if (sumOnlySplit(feature, fewestRows)) {
+          visitor.visit(feature, 0, left, rest());
+        }
+        continue;
+      }
+      int[] order = rows.order(feature);
+      Arrays.fill(left, 0);
+      for (int position = 1; position <= order.length - fewestRows; position++) {
+        problem.loss().add(order[position - 1] >> 1, left);
+        if ((order[position] & 1) != 0 && position >= fewestRows) {
+          visitor.visit(feature, ranking.rank(order[position - 1] >> 1), left, rest());
+        }
+      }
+    }
+  }
+
   private boolean mustStop(BooleanSupplier stop) {
     return rows.isLarge() && stop.getAsBoolean();
   }
@@ -95,14 +123,19 @@ public final class Sweep {
   }
 
   private @Nullable Choice onlySplit(int feature) {
+    return sumOnlySplit(feature, problem.minLeaf()) ? new Choice(feature, 0, scoreOfSplit()) : null;
+  }
+
+  /** Sums the left side of a two-rank feature, unless a side has too few rows. */
+  private boolean sumOnlySplit(int feature, int fewestRows) {
     long[] low = problem.feature(feature).rowsUpTo(0);
     int size = Bitsets.count(rows.words(), low);
-    if (Math.min(size, rows.size() - size) < problem.minLeaf()) {
-      return null;
+    if (Math.min(size, rows.size() - size) < fewestRows) {
+      return false;
     }
     Arrays.fill(left, 0);
     rows.addTo(left, low);
-    return new Choice(feature, 0, scoreOfSplit());
+    return true;
   }
 
   private @Nullable Choice bestInOrder(int feature) {
@@ -114,7 +147,7 @@ public final class Sweep {
     Arrays.fill(left, 0);
     for (int position = 1; position <= order.length - minLeaf; position++) {
       loss.add(order[position - 1] >> 1, left);
-      if ((order[position] & 1) != 0 && position >= minLeaf) {
+      if ((order[position] & 1) != 0 && position >= minLeaf && !isInsideRun(order, position)) {
         double score = scoreOfSplit();
         if (score < best - problem.tolerance()) {
           best = score;
@@ -127,11 +160,26 @@ public final class Sweep {
         : new Choice(feature, problem.feature(feature).rank(order[bestPosition - 1] >> 1), best);
   }
 
+  /**
+   * A score is concave along rows of one class, so a cut among them cannot beat the two beside it.
+   */
+  private boolean isInsideRun(int[] order, int position) {
+    return problem.loss() instanceof ClassLoss classes
+        && position > problem.minLeaf()
+        && position < order.length - problem.minLeaf()
+        && (order[position - 1] & order[position + 1] & 1) != 0
+        && classes.label(order[position - 1] >> 1) == classes.label(order[position] >> 1);
+  }
+
   private double scoreOfSplit() {
+    return score(left) + score(rest());
+  }
+
+  private double[] rest() {
     for (int i = 0; i < total.length; i++) {
       right[i] = total[i] - left[i];
     }
-    return score(left) + score(right);
+    return right;
   }
 
   private double score(double[] sums) {

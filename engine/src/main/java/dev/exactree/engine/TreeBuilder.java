@@ -24,7 +24,7 @@ final class TreeBuilder<P> {
       for (int row : members) {
         weight += problem.weight(row);
       }
-      return problem.loss().leaf(members, weight);
+      return leaf(plan, members, weight);
     }
     Rows lowRows = rows.upTo(fork.feature(), fork.rank());
     Rows highRows = rows.without(lowRows);
@@ -40,5 +40,12 @@ final class TreeBuilder<P> {
       members[i] = tableRows[members[i]];
     }
     return column.select(members);
+  }
+
+  @SuppressWarnings("unchecked") // Only a ClassLoss has labels.
+  private Tree<P> leaf(Plan plan, int[] rows, double weight) {
+    return plan instanceof Plan.Labelled labelled
+        ? (Tree<P>) ((ClassLoss) problem.loss()).leaf(rows, weight, labelled.label())
+        : problem.loss().leaf(rows, weight);
   }
 }

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.exactree.testkit.Case;
+import dev.exactree.testkit.LeafLoss;
 import dev.exactree.testkit.Oracle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 
 /** A random case as the engine sees it, beside an oracle that numbers the rows alike. */
@@ -28,10 +32,28 @@ public final class RankedCase {
             loss(source),
             source.weights(),
             source.features(),
+            Map.of(),
             source.categorySplits(),
             source.limits(),
             () -> false);
     return new RankedCase(source, problem);
+  }
+
+  /** This case of classes with a price on each error, by actual and predicted class. */
+  public RankedCase withCosts(double[][] matrix) {
+    ClassLoss loss = ((ClassLoss) problem.loss()).withCosts(matrix);
+    RankedCase priced = new RankedCase(source, problem.with(loss, problem.limits()));
+    List<String> labels = loss.target().labels();
+    priced.oracle =
+        new Oracle(
+            source,
+            LeafLoss.costs(
+                source.table().column(Case.TARGET),
+                source.weights(),
+                labels,
+                (actual, predicted) -> matrix[labels.indexOf(actual)][labels.indexOf(predicted)],
+                Arrays.stream(source.weights()).sum()));
+    return priced;
   }
 
   private static Loss<?> loss(Case source) {

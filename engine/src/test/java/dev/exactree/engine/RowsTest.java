@@ -61,12 +61,12 @@ class RowsTest {
   @Test
   void columnsThatSplitAlikeGiveOneFeature() {
     Features features = new Features(new int[] {0, 1, 2, 3}, CategorySplits.SUBSETS);
-    features.add(NumericColumn.of("x", 2, 1, 3, 3));
-    features.add(NumericColumn.of("scaled", 20, 10, 30, 30));
-    features.add(NumericColumn.of("reversed", -2, -1, -3, -3));
-    features.add(NumericColumn.of("constant", 7, 7, 7, 7));
-    features.add(NumericColumn.of("flag", 0, 1, 0, 1));
-    features.add(CategoryColumn.of("opposite", "b", "a", "b", "a"));
+    features.add(NumericColumn.of("x", 2, 1, 3, 3), null);
+    features.add(NumericColumn.of("scaled", 20, 10, 30, 30), null);
+    features.add(NumericColumn.of("reversed", -2, -1, -3, -3), null);
+    features.add(NumericColumn.of("constant", 7, 7, 7, 7), null);
+    features.add(NumericColumn.of("flag", 0, 1, 0, 1), null);
+    features.add(CategoryColumn.of("opposite", "b", "a", "b", "a"), null);
     assertThat(features.list()).extracting(f -> f.column().name()).containsExactly("x", "flag");
   }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,15 @@ final class JsonValue {
 
   List<String> texts() {
     return items().stream().map(JsonValue::text).toList();
+  }
+
+  Map<String, String> textsByName() {
+    if (value instanceof Map<?, ?> fields) {
+      return fields.keySet().stream()
+          .map(String::valueOf)
+          .collect(Collectors.toMap(name -> name, name -> get(name).text()));
+    }
+    throw expected("an object");
   }
 
   boolean flag() {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Classification;
+import dev.exactree.model.Guess;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Model;
 import dev.exactree.model.Result;
@@ -26,12 +27,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** Reads and checks the model format of docs/model-format.md. */
 final class ModelReader {
   /** Room for the deepest tree, and little enough that recursion is safe. */
-  private static final int DEEPEST_NESTING = 4 * Limits.DEEPEST;
+  private static final int DEEPEST_NESTING = 500;
 
   private static final String REMEDY = " Use a file saved by `exactree fit --output`.";
   private static final JsonFactory JSON =
@@ -115,26 +117,43 @@ final class ModelReader {
 
   private <P> Result<P> result(Target<P> target, Function<JsonValue, P> prediction) {
     Schema schema = new Schema(List.copyOf(fields.values()));
-    return new Result<>(
-        new Model<>(schema, target, node(root.get("tree"), prediction)),
-        scope(root.get("scope")),
-        root.get("status").oneOf(Status.values()),
-        root.get("objective").number(),
-        root.get("lowerBound").number(),
-        Duration.ZERO,
-        List.of());
+    Result<P> result =
+        new Result<>(
+                new Model<>(schema, target, node(root.get("tree"), prediction)),
+                scope(root.get("scope")),
+                root.get("status").oneOf(Status.values()),
+                root.get("objective").number(),
+                root.get("lowerBound").number(),
+                Duration.ZERO,
+                List.of())
+            .withLoss(root.get("loss").number());
+    return root.get("guess").isPresent() ? result.withGuess(guess(root.get("guess"))) : result;
+  }
+
+  private static Guess guess(JsonValue guess) {
+    JsonValue reference = guess.get("referenceLoss");
+    return new Guess(
+        guess.get("cuts").oneOf(Guess.Cuts.values()),
+        (long) guess.get("splits").number(),
+        guess.get("depth").flag(),
+        guess.get("bounds").flag(),
+        reference.isPresent() ? OptionalDouble.of(reference.number()) : OptionalDouble.empty(),
+        guess.get("finished").flag(),
+        guess.get("lowerBound").number());
   }
 
   private static Scope scope(JsonValue scope) {
+    JsonValue maxDepth = scope.get("maxDepth");
     Limits limits =
         Limits.defaults()
-            .withMaxDepth(scope.get("maxDepth").count())
+            .withMaxDepth(maxDepth.isPresent() ? maxDepth.count() : Limits.ANY_DEPTH)
             .withMinLeaf(scope.get("minLeaf").count())
             .withSplitCost(scope.get("splitCost").number())
             .withLeafPenalty(scope.get("leafPenalty").number());
     JsonValue maxSplits = scope.get("maxSplits");
     return new Scope(
         scope.get("objective").text(),
+        scope.get("terms").isPresent() ? scope.get("terms").textsByName() : Map.of(),
         maxSplits.isPresent() ? limits.withMaxSplits(maxSplits.count()) : limits,
         scope.get("categorySplits").oneOf(CategorySplits.values()),
         Optional.of(scope.get("weights")).filter(JsonValue::isPresent).map(JsonValue::text),

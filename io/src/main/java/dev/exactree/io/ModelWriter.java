@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.exactree.io.internal.GuessJson;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Limits;
@@ -18,6 +19,7 @@ import dev.exactree.model.Tree;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /** Writes the model format of docs/model-format.md. */
 final class ModelWriter {
@@ -51,6 +53,10 @@ final class ModelWriter {
     json.writeStringField("status", result.status().id());
     json.writeNumberField("objective", result.objective());
     json.writeNumberField("lowerBound", result.lowerBound());
+    json.writeNumberField("loss", result.loss());
+    if (result.guess().isPresent()) {
+      GuessJson.write(json, result.guess().get());
+    }
     scope(result.scope());
     target(result.model().target());
     columns(result.model().schema());
@@ -62,7 +68,16 @@ final class ModelWriter {
     Limits limits = scope.limits();
     json.writeObjectFieldStart("scope");
     json.writeStringField("objective", scope.objective());
-    json.writeNumberField("maxDepth", limits.maxDepth());
+    if (!scope.terms().isEmpty()) {
+      json.writeObjectFieldStart("terms");
+      for (Map.Entry<String, String> term : scope.terms().entrySet()) {
+        json.writeStringField(term.getKey(), term.getValue());
+      }
+      json.writeEndObject();
+    }
+    if (limits.maxDepth() != Limits.ANY_DEPTH) {
+      json.writeNumberField("maxDepth", limits.maxDepth());
+    }
     if (limits.maxSplits().isPresent()) {
       json.writeNumberField("maxSplits", limits.maxSplits().getAsInt());
     }

@@ -6,6 +6,7 @@ import dev.exactree.model.Model;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Schema;
 import dev.exactree.model.Split;
+import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,15 +23,17 @@ import java.util.stream.Collectors;
  */
 public final class TreeText {
   private final Schema schema;
+  private final Target<?> target;
   private final StringBuilder text = new StringBuilder();
 
-  private TreeText(Schema schema) {
-    this.schema = schema;
+  private TreeText(Model<?> model) {
+    schema = model.schema();
+    target = model.target();
   }
 
   /** The model's tree, one node to a line, each line ending in {@code \n}. */
   public static String of(Model<?> model) {
-    TreeText tree = new TreeText(model.schema());
+    TreeText tree = new TreeText(model);
     tree.node(Text.printable(model.target().column()), model.tree(), "");
     return tree.text.toString();
   }
@@ -46,14 +49,14 @@ public final class TreeText {
     }
   }
 
-  private static String leaf(Tree.Leaf<?> leaf) {
+  private String leaf(Tree.Leaf<?> leaf) {
     String size = Text.count(leaf.rows(), "row");
     if (leaf.weight() != leaf.rows()) {
       size += ", weight " + Text.rounded(leaf.weight());
     }
     if (leaf.prediction() instanceof Classification classification) {
       String label = Text.printable(classification.label());
-      return label + " (" + size + ", " + Text.count(leaf.loss(), "error") + ")";
+      return label + " (" + size + ", " + Text.count(Errors.of(leaf, target), "error") + ")";
     }
     String mean = Text.rounded((Double) leaf.prediction());
     return mean + " (" + size + ", SSE " + Text.rounded(leaf.loss()) + ")";

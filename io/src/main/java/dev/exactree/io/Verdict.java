@@ -2,6 +2,7 @@ package dev.exactree.io;
 
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.CategorySplits;
+import dev.exactree.model.Guess;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Result;
@@ -10,136 +11,204 @@ import dev.exactree.model.Scope;
 import dev.exactree.model.Status;
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
+import dev.exactree.model.internal.Terms;
 import java.util.ArrayList;
 import java.util.List;
 
 /** How good a result's tree is, what was proved of it and over which trees, in plain words. */
 public final class Verdict {
-  private Verdict() {}
+  private final Result<?> result;
+  private final Scope scope;
+  private final Limits limits;
+  private final Tree<?> tree;
+  private final LossWords words;
+  private final boolean priced;
+
+  private Verdict(Result<?> result) {
+    this.result = result;
+    scope = result.scope();
+    limits = scope.limits();
+    tree = result.model().tree();
+    words = LossWords.of(scope);
+    priced = limits.splitCost() > 0 || limits.leafPenalty() > 0;
+  }
 
   /** A few sentences, one to a line, each line ending in {@code \n}. They hold no timings. */
   public static String of(Result<?> result) {
-    List<String> lines = new ArrayList<>();
-    lines.add(summary(result));
-    Limits limits = result.scope().limits();
-    if (priced(limits)) {
-      lines.add("Objective " + Text.rounded(result.objective()) + " = " + formula(result) + ".");
+    return String.join("\n", new Verdict(result).lines()) + "\n";
+  }
+
+  private List<String> lines() {
+    List<String> lines = new ArrayList<>(List.of(summary()));
+    if (!List.of("accuracy", "sse").contains(scope.objective())) {
+      lines.add(words.figure(result.loss()) + terms() + ".");
+    } else if (!terms().isEmpty()) {
+      lines.add("The floors are met" + terms() + ".");
     }
-    lines.add(proof(result));
-    if (result.status() != Status.HEURISTIC && hasCategories(result)) {
+    if (priced) {
+      lines.add("Objective " + Text.rounded(result.objective()) + " = " + formula() + ".");
+    }
+    lines.addAll(result.guess().map(this::narrowedProof).orElseGet(() -> List.of(proof())));
+    boolean finished =
+        result.status() == Status.OPTIMAL
+            || (result.status() == Status.HEURISTIC && result.guess().isPresent());
+    if ((finished || result.status() != Status.HEURISTIC) && hasCategories()) {
       lines.add(
-          result.scope().categorySplits() == CategorySplits.SUBSETS
+          scope.categorySplits() == CategorySplits.SUBSETS
               ? "That covers any split of up to five categories, and one against the rest for more."
               : "That covers splits of one category against the rest, not other subsets.");
     }
-    if (result.status() == Status.OPTIMAL
-        && result.model().tree().splits() == 0
-        && maySplit(result)) {
+    if (finished && tree.splits() == 0 && maySplit()) {
+      String found =
+          result.guess().isPresent() ? "No split that was tried helps" : "No split helps";
       lines.add(
-          priced(limits)
-              ? "No split helps enough to pay its cost, so the best tree is a single leaf."
-              : "No split helps, so the best tree is a single leaf.");
+          found
+              + (priced ? " enough to pay its cost" : "")
+              + ", so the best tree is a single leaf.");
     }
-    return String.join("\n", lines) + "\n";
+    return lines;
   }
 
-  private static String summary(Result<?> result) {
-    Tree<?> tree = result.model().tree();
+  private String summary() {
     double weight = weight(tree);
     String rows = Text.count(tree.rows(), "training row");
-    if (result.scope().weights().isPresent()) {
-      rows += " weighted by " + Text.printable(result.scope().weights().get());
+    if (scope.weights().isPresent()) {
+      rows += " weighted by " + Text.printable(scope.weights().get());
     }
-    String fit =
-        classifies(result)
-            ? "%s on %s (accuracy %s%%)"
-                .formatted(
-                    Text.count(tree.loss(), "error"),
-                    rows,
-                    // Rounded down, so that only a tree without errors shows 100%.
-                    Text.rounded(Math.floor(1e4 * (weight - tree.loss()) / weight) / 100))
-            : "SSE %s on %s (RMSE %s)"
-                .formatted(
-                    Text.rounded(tree.loss()), rows, Text.rounded(Math.sqrt(tree.loss() / weight)));
-    return fit
-        + ", with "
-        + Text.count(tree.splits(), "split")
-        + " and depth "
-        + tree.depth()
-        + ".";
+    String size =
+        ", with " + Text.count(tree.splits(), "split") + " and depth " + tree.depth() + ".";
+    if (result.model().target() instanceof Target.Classes classes) {
+      double errors = Errors.of(tree, classes);
+      // Rounded down, so that only a tree without errors shows 100%.
+      String accuracy = Text.rounded(Math.floor(1e4 * (weight - errors) / weight) / 100);
+      return "%s on %s (accuracy %s%%)".formatted(Text.count(errors, "error"), rows, accuracy)
+          + size;
+    }
+    return "SSE %s on %s (RMSE %s)"
+            .formatted(
+                Text.rounded(tree.loss()), rows, Text.rounded(Math.sqrt(tree.loss() / weight)))
+        + size;
   }
 
-  private static String formula(Result<?> result) {
-    Limits limits = result.scope().limits();
-    if (limits.splitCost() > 0) {
-      String loss = classifies(result) ? "errors" : "SSE";
-      return loss + " + " + Numbers.text(limits.splitCost()) + " per split";
-    }
-    String meanLoss = classifies(result) ? "error rate" : "SSE over a single leaf's SSE";
-    return meanLoss + " + " + Numbers.text(limits.leafPenalty()) + " per leaf";
+  private String terms() {
+    String rate = scope.terms().get(Terms.MAX_FPR);
+    String positive = scope.terms().get(Terms.POSITIVE);
+    return (rate == null ? "" : " up to a false-positive rate of " + Text.printable(rate))
+        + (positive == null ? "" : ", with " + Text.excerpt(positive) + " as the positive class");
   }
 
-  private static String proof(Result<?> result) {
-    String rivals = "no tree " + allowed(result) + " has ";
-    String bound = Text.rounded(result.lowerBound());
-    String better;
-    String below;
-    if (priced(result.scope().limits())) {
-      better = "a lower objective";
-      below = "an objective below " + bound;
-    } else if (classifies(result)) {
-      better = "fewer errors";
-      below = "fewer errors than " + bound;
+  private String formula() {
+    return limits.splitCost() > 0
+        ? words.noun() + " + " + Numbers.text(limits.splitCost()) + " per split"
+        : words.mean() + " + " + Numbers.text(limits.leafPenalty()) + " per leaf";
+  }
+
+  private String proof() {
+    if (result.status() == Status.OPTIMAL) {
+      return "Proved optimal: no tree " + allowed() + " has " + better() + " on these rows.";
+    }
+    return result.status() == Status.HEURISTIC
+        ? "Found by a heuristic: nothing is proved, and a better tree may exist."
+        : whyUnproved() + "\n" + bound("", result.lowerBound());
+  }
+
+  private String whyUnproved() {
+    String reason =
+        switch (result.status()) {
+          case TIME_LIMIT -> "Stopped at the time limit";
+          case MEMORY_LIMIT -> "Stopped at the memory limit";
+          case CANCELLED -> "Cancelled";
+          case RUNNING -> "Still searching";
+          case WITHIN_GAP, OPTIMAL, HEURISTIC -> "Stopped within the permitted gap";
+        };
+    return reason + ": this is the best tree found, but a better one may exist.";
+  }
+
+  private String bound(String kind, double bound) {
+    if (bound <= 0) {
+      return "No lower bound above 0 is proved for trees " + kind + allowed() + ".";
+    }
+    String below = priced ? "an objective below " + Text.rounded(bound) : words.below(bound);
+    return "Proved: no tree %s%s has %s, a gap of %s."
+        .formatted(kind, allowed(), below, Text.percent(1 - bound / result.objective()));
+  }
+
+  private List<String> narrowedProof(Guess guess) {
+    List<String> lines =
+        new ArrayList<>(List.of("Not proved optimal over all trees: " + narrowings(guess) + "."));
+    guess
+        .referenceLoss()
+        .ifPresent(
+            loss ->
+                lines.add(
+                    "The reference model's loss on these rows is " + Text.rounded(loss) + "."));
+    String kind = guess.cuts() == Guess.Cuts.ALL ? "" : "on those splits ";
+    if (result.status() != Status.HEURISTIC) {
+      lines.add(whyUnproved());
+    }
+    if (guess.lowerBound() >= result.objective()) {
+      lines.add("Proved: no tree " + kind + allowed() + " has " + better() + " on these rows.");
+    } else if (guess.finished() && guess.bounds()) {
+      lines.add(
+          "Guaranteed: no tree %s%s would have %s if it also made the reference model's errors."
+              .formatted(kind, allowed(), better()));
     } else {
-      better = "a lower SSE";
-      below = "an SSE below " + bound;
+      lines.add(bound(kind, guess.lowerBound()));
     }
-    String gap =
-        result.lowerBound() > 0
-            ? "Proved: " + rivals + below + ", a gap of " + Text.percent(result.gap()) + "."
-            : "No lower bound above 0 is proved for trees " + allowed(result) + ".";
-    String unproved = "this is the best tree found, but a better one may exist.\n" + gap;
-    return switch (result.status()) {
-      case OPTIMAL -> "Proved optimal: " + rivals + better + " on these rows.";
-      case WITHIN_GAP -> "Stopped within the permitted gap: " + unproved;
-      case TIME_LIMIT -> "Stopped at the time limit: " + unproved;
-      case MEMORY_LIMIT -> "Stopped at the memory limit: " + unproved;
-      case CANCELLED -> "Cancelled: " + unproved;
-      case RUNNING -> "Still searching: " + unproved;
-      case HEURISTIC -> "Found by a heuristic: nothing is proved, and a better tree may exist.";
-    };
+    if (guess.finished() && guess.cuts() == Guess.Cuts.ENSEMBLE && !guess.bounds()) {
+      lines.add("So it is at least as good as any such tree that predicts as the ensemble does.");
+    }
+    return lines;
+  }
+
+  private static String narrowings(Guess guess) {
+    List<String> parts = new ArrayList<>();
+    if (guess.cuts() != Guess.Cuts.ALL) {
+      String source = guess.cuts() == Guess.Cuts.ENSEMBLE ? "a boosted ensemble" : "quantile bins";
+      parts.add(
+          "only "
+              + Text.count((double) guess.splits(), "split")
+              + " from "
+              + source
+              + " were offered");
+    }
+    if (guess.depth()) {
+      parts.add("the depth limit was guessed");
+    }
+    if (guess.bounds()) {
+      parts.add("lower bounds were guessed");
+    }
+    return String.join("; ", parts);
+  }
+
+  private String better() {
+    return priced ? "a lower objective" : words.better();
   }
 
   /** The trees that the proof covers, as words to follow "tree". */
-  private static String allowed(Result<?> result) {
-    Scope scope = result.scope();
+  private String allowed() {
     List<String> terms = new ArrayList<>();
-    scope.limits().maxSplits().ifPresent(most -> terms.add("at most " + Text.count(most, "split")));
-    if (scope.limits().minLeaf() > 1) {
-      terms.add("at least " + scope.limits().minLeaf() + " rows per leaf");
+    limits.maxSplits().ifPresent(most -> terms.add("at most " + Text.count(most, "split")));
+    if (limits.minLeaf() > 1) {
+      terms.add("at least " + limits.minLeaf() + " rows per leaf");
     }
-    String depth = "of depth at most " + scope.limits().maxDepth();
+    terms.addAll(Terms.floors(scope.terms()));
+    String depth =
+        limits.maxDepth() == Limits.ANY_DEPTH
+            ? "of any depth"
+            : "of depth at most " + limits.maxDepth();
     return terms.isEmpty() ? depth : depth + " with " + String.join(" and ", terms);
   }
 
-  private static boolean hasCategories(Result<?> result) {
+  private boolean hasCategories() {
     return result.model().schema().fields().stream()
         .anyMatch(f -> f.kind() == Schema.Kind.CATEGORY);
   }
 
-  private static boolean maySplit(Result<?> result) {
-    Limits limits = result.scope().limits();
+  private boolean maySplit() {
     return limits.maxDepth() > 0
         && limits.maxSplits().orElse(1) > 0
-        && result.scope().rows() / 2 >= limits.minLeaf();
-  }
-
-  private static boolean priced(Limits limits) {
-    return limits.splitCost() > 0 || limits.leafPenalty() > 0;
-  }
-
-  private static boolean classifies(Result<?> result) {
-    return result.model().target() instanceof Target.Classes;
+        && scope.rows() / 2 >= limits.minLeaf();
   }
 
   private static double weight(Tree<?> node) {

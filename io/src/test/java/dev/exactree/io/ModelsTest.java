@@ -24,6 +24,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -55,7 +56,8 @@ class ModelsTest {
   void keepsEverythingButTimingsAndWarnings() throws IOException {
     Limits limits = Limits.defaults().withMaxSplits(5).withMinLeaf(2).withLeafPenalty(0.1);
     Scope scope =
-        new Scope("accuracy", limits, CategorySplits.SUBSETS, Optional.of("w"), 9, "a", 0);
+        new Scope(
+            "accuracy", Map.of(), limits, CategorySplits.SUBSETS, Optional.of("w"), 9, "a", 0);
     var model = Samples.classifier().model();
     Result<?> loaded =
         reload(

@@ -15,6 +15,7 @@ import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Small results, built without a search. */
@@ -60,7 +61,15 @@ final class Samples {
     String name = model.target() instanceof Target.Classes ? "accuracy" : "sse";
     int rows = model.tree().rows();
     Scope scope =
-        new Scope(name, limits, CategorySplits.ONE_VS_REST, Optional.empty(), rows, "f00d", 1e-9);
+        new Scope(
+            name,
+            Map.of(),
+            limits,
+            CategorySplits.ONE_VS_REST,
+            Optional.empty(),
+            rows,
+            "f00d",
+            1e-9);
     return new Result<>(model, scope, status, objective, lowerBound, Duration.ZERO, List.of());
   }
 }

@@ -11,6 +11,7 @@ import dev.exactree.model.NumericColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 
 /**
@@ -44,6 +45,7 @@ final class Synthetic {
             ? SquaredLoss.of(NumericColumn.of("y", y), weights)
             : ClassLoss.of(NumericColumn.of("y", labels), weights);
     Limits limits = Limits.defaults().withMinLeaf(minLeaf);
-    return Problem.of(loss, weights, features, CategorySplits.SUBSETS, limits, () -> false);
+    return Problem.of(
+        loss, weights, features, Map.of(), CategorySplits.SUBSETS, limits, () -> false);
   }
 }

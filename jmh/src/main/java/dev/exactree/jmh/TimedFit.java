@@ -3,14 +3,19 @@ package dev.exactree.jmh;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
+import dev.exactree.Guesses;
 import dev.exactree.Objectives;
 import dev.exactree.engine.Objective;
+import dev.exactree.io.Tables;
 import dev.exactree.model.Evaluation;
+import dev.exactree.model.Limits;
 import dev.exactree.model.Result;
 import dev.exactree.model.Table;
+import dev.exactree.model.Tree;
 import dev.exactree.strategies.StandardStrategies;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,9 +54,12 @@ final class TimedFit {
     reply.writeNumberField("seconds", (clock.getAsLong() - start) / 1e9);
     reply.writeNumberField("compile_seconds", compileSeconds() - compiled);
 
-    double sizeCost = number("penalty") * result.model().tree().splits();
     reply.writeStringField("status", result.status().id());
-    reply.writeNumberField("value", Evaluation.of(result.model(), table).loss() + sizeCost);
+    reply.writeNumberField("value", value(result));
+    if (request.containsKey("test")) {
+      reply.writeNumberField(
+          "test_accuracy", metric(result, Tables.read(Path.of(text("test"))), "accuracy"));
+    }
     reply.writeNumberField("claimed", result.objective());
     reply.writeNumberField("lower_bound", result.lowerBound());
     if (probe != null) {
@@ -68,16 +76,43 @@ final class TimedFit {
     }
   }
 
+  /** The objective, from the tree's predictions. */
+  private double value(Result<?> result) {
+    boolean f1 = text("objective").equals("f1");
+    double loss = f1 ? 1 - metric(result, table, "f1") : Evaluation.of(result, table).loss();
+    Tree<?> tree = result.model().tree();
+    return number("leaf_penalty") > 0
+        ? loss / (f1 ? 1 : table.rows()) + number("leaf_penalty") * tree.leaves()
+        : loss + number("penalty") * tree.splits();
+  }
+
+  private static double metric(Result<?> result, Table rows, String name) {
+    return Objects.requireNonNull(Evaluation.of(result, rows).metrics().get(name), name);
+  }
+
   private ExactLearner<?> learner() {
     String target = table.columns().get(table.columns().size() - 1).name();
     Objective<?> objective =
-        text("objective").equals("sse") ? Objectives.sse(target) : Objectives.accuracy(target);
+        switch (text("objective")) {
+          case "sse" -> Objectives.sse(target);
+          case "f1" -> Objectives.f1(target);
+          default -> Objectives.accuracy(target);
+        };
     ExactLearner<?> learner =
         Exactree.learner(objective)
-            .maxDepth((int) number("depth"))
+            .maxDepth(request.containsKey("depth") ? (int) number("depth") : Limits.ANY_DEPTH)
+            .leafPenalty(number("leaf_penalty"))
             .splitCost(number("penalty"))
             .threads((int) number("threads"))
             .timeLimit(Duration.ofNanos((long) (number("limit") * 1e9)));
+    if (number("trees") > 0) {
+      learner =
+          learner.guess(
+              Guesses.none()
+                  .thresholds()
+                  .bounds()
+                  .ensemble((int) number("trees"), (int) number("tree_depth")));
+    }
     if (request.containsKey("max_splits")) {
       learner = learner.maxSplits((int) number("max_splits"));
     }

@@ -1,23 +1,30 @@
 package dev.exactree.model;
 
+import dev.exactree.model.internal.Labels;
+import dev.exactree.model.internal.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How well a model predicts the rows of a table that holds its target. */
 public final class Evaluation {
   private final double[] weights;
   private final Map<String, Double> metrics = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Map<String, String> terms;
   private final double loss;
+  private @Nullable String positive;
 
-  private Evaluation(Model<?> model, Table table, double[] allWeights) {
+  private Evaluation(Model<?> model, Map<String, String> terms, Table table, double[] allWeights) {
+    this.terms = terms;
     String target = model.target().column();
     Column answers = table.column(target);
     int[] rows =
@@ -39,7 +46,7 @@ public final class Evaluation {
     List<?> predictions = model.predict(scored);
     loss =
         model.target() instanceof Target.Classes classes
-            ? scoreLabels(classes, scored, predictions)
+            ? scoreLabels(classes, model.tree(), scored, predictions)
             : scoreNumbers(target, scored, predictions);
     if (!metrics.values().stream().allMatch(Double::isFinite)) {
       throw new BadInputException(
@@ -54,14 +61,31 @@ public final class Evaluation {
    * @throws BadInputException if a needed column is absent or unusable, or no row has a target
    */
   public static Evaluation of(Model<?> model, Table table) {
-    double[] ones = new double[table.rows()];
-    Arrays.fill(ones, 1);
-    return new Evaluation(model, table, ones);
+    return new Evaluation(model, Map.of(), table, ones(table));
   }
 
   /** Like {@link #of(Model, Table)}, with each row weighted by the named column. */
   public static Evaluation of(Model<?> model, Table table, String weights) {
-    return new Evaluation(model, table, table.weights(weights));
+    return new Evaluation(model, Map.of(), table, table.weights(weights));
+  }
+
+  /**
+   * Like {@link #of(Model, Table)}, with the positive class and the terms of the result's
+   * objective.
+   */
+  public static Evaluation of(Result<?> result, Table table) {
+    return new Evaluation(result.model(), result.scope().terms(), table, ones(table));
+  }
+
+  /** Like {@link #of(Result, Table)}, with each row weighted by the named column. */
+  public static Evaluation of(Result<?> result, Table table, String weights) {
+    return new Evaluation(result.model(), result.scope().terms(), table, table.weights(weights));
+  }
+
+  private static double[] ones(Table table) {
+    double[] ones = new double[table.rows()];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
   /** The number of rows scored. */
@@ -69,28 +93,36 @@ public final class Evaluation {
     return weights.length;
   }
 
-  /** Weighted errors, or squared error; on the training rows, {@link Result#loss}. */
+  /** The class that precision, recall and the like are about, if the model has two. */
+  public Optional<String> positive() {
+    return Optional.ofNullable(positive);
+  }
+
+  /** Weighted errors, or squared error. */
   public double loss() {
     return loss;
   }
 
   /**
    * The weighted metrics by name, in a fixed order. For labels: {@code errors}, {@code accuracy}
-   * and {@code balancedAccuracy}, the mean recall of the classes present. For numbers: {@code sse},
-   * {@code rmse}, {@code mae} and, unless the target is constant, {@code r2}.
+   * and {@code balancedAccuracy}, the mean recall of the classes present; {@code cost} if errors
+   * were priced; and with two classes those that are defined of {@code precision}, {@code recall},
+   * {@code specificity}, {@code f1}, {@code fBeta}, {@code auc} and {@code partialAuc}. For
+   * numbers: {@code sse}, {@code rmse}, {@code mae} and, unless the target is constant, {@code r2}.
    */
   public Map<String, Double> metrics() {
     return Collections.unmodifiableMap(metrics);
   }
 
-  /** What the user should know: rows left out, and labels that the model never saw. */
+  /** What the user should know: rows left out, unseen labels, and metrics that are undefined. */
   public List<String> warnings() {
     return Collections.unmodifiableList(warnings);
   }
 
-  private double scoreLabels(Target.Classes target, Table table, List<?> predictions) {
+  private double scoreLabels(
+      Target.Classes target, Tree<?> tree, Table table, List<?> predictions) {
     CategoryColumn answers = table.column(target.column()).asCategories();
-    List<String> labels = asTrained(answers.levels(), target.labels());
+    List<String> labels = Labels.asTrained(answers.levels(), target.labels());
     Map<String, Recall> recalls = new LinkedHashMap<>();
     for (int row = 0; row < rows(); row++) {
       String label = labels.get(answers.code(row));
@@ -112,26 +144,58 @@ public final class Evaluation {
       warnings.add(
           "Column '%s' has labels that the model never saw, such as '%s'. They count as errors."
               .formatted(target.column(), recalls.keySet().iterator().next()));
+    } else {
+      IntUnaryOperator actual = row -> target.labels().indexOf(labels.get(answers.code(row)));
+      scoreCosts(target.labels(), actual, predictions);
+      if (target.labels().size() == 2) {
+        scoreTwoClasses(target.labels(), tree, actual, predictions);
+      }
     }
     return errors;
   }
 
-  /** The labels as spelled in training, so that {@code 1.0} is scored as the class {@code 1}. */
-  private static List<String> asTrained(List<String> labels, List<String> trained) {
-    Map<Double, String> byValue = new HashMap<>();
-    for (String label : trained) {
-      if (!Numbers.isDecimal(label) || byValue.put(valueOf(label), label) != null) {
-        return labels;
-      }
+  private void scoreCosts(List<String> labels, IntUnaryOperator actual, List<?> predictions) {
+    double[] costs = Terms.costs(terms, labels.size());
+    if (costs.length > 0) {
+      IntUnaryOperator predicted =
+          row -> labels.indexOf(((Classification) predictions.get(row)).label());
+      metrics.put(
+          "cost",
+          weightedSum(
+              row -> costs[actual.applyAsInt(row) * labels.size() + predicted.applyAsInt(row)]));
     }
-    return labels.stream()
-        .map(
-            label -> Numbers.isDecimal(label) ? byValue.getOrDefault(valueOf(label), label) : label)
-        .toList();
   }
 
-  private static double valueOf(String decimal) {
-    return Double.parseDouble(decimal) + 0.0;
+  private void scoreTwoClasses(
+      List<String> labels, Tree<?> tree, IntUnaryOperator actual, List<?> predictions) {
+    double[] trained = new double[2];
+    addClassWeights(tree, trained);
+    String named = terms.getOrDefault(Terms.POSITIVE, "");
+    positive = labels.contains(named) ? named : Labels.positive(labels, trained);
+    int index = labels.indexOf(positive);
+    TwoClassMetrics scores = new TwoClassMetrics();
+    for (int row = 0; row < rows(); row++) {
+      Classification predicted = (Classification) predictions.get(row);
+      scores.add(
+          actual.applyAsInt(row) == index,
+          predicted.label().equals(positive),
+          predicted.shares().get(index),
+          weights[row]);
+    }
+    scores.write(metrics, terms);
+    if (!scores.hasBothClasses()) {
+      warnings.add("The rows are all of one class, so F1 and AUC are undefined and left out.");
+    }
+  }
+
+  private static void addClassWeights(Tree<?> node, double[] sums) {
+    if (node instanceof Tree.Branch<?> branch) {
+      addClassWeights(branch.left(), sums);
+      addClassWeights(branch.right(), sums);
+    } else if (node instanceof Tree.Leaf<?> leaf
+        && leaf.prediction() instanceof Classification of) {
+      Arrays.setAll(sums, label -> sums[label] + leaf.weight() * of.shares().get(label));
+    }
   }
 
   private double scoreNumbers(String target, Table table, List<?> predictions) {

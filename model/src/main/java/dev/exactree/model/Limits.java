@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Which trees are allowed and what their size costs. Each {@code with} method returns a copy. */
 public final class Limits {
-  /** The deepest tree that can be asked for. */
+  /** The greatest depth limit. */
   public static final int DEEPEST = 64;
+
+  /** In place of a depth limit, none. The size of the tree must then be priced or limited. */
+  public static final int ANY_DEPTH = Integer.MAX_VALUE;
 
   private static final int NO_LIMIT = -1;
   private static final Limits DEFAULTS = new Limits(3, NO_LIMIT, 1, 0, 0);
@@ -35,9 +38,10 @@ public final class Limits {
     return DEFAULTS;
   }
 
-  /** At most this many splits on any path: 0 is a single leaf. */
+  /** At most this many splits on any path: 0 is a single leaf, {@link #ANY_DEPTH} no limit. */
   public Limits withMaxDepth(int depth) {
-    require(depth >= 0 && depth <= DEEPEST, "depth", depth, "0 to " + DEEPEST);
+    boolean valid = (depth >= 0 && depth <= DEEPEST) || depth == ANY_DEPTH;
+    require(valid, "depth", depth, "0 to " + DEEPEST + ", or none");
     return new Limits(depth, maxSplits, minLeaf, splitCost, leafPenalty);
   }
 
@@ -69,7 +73,7 @@ public final class Limits {
     return new Limits(maxDepth, maxSplits, minLeaf, splitCost, penalty);
   }
 
-  /** The most splits on any path. */
+  /** The most splits on any path, or {@link #ANY_DEPTH}. */
   public int maxDepth() {
     return maxDepth;
   }
@@ -117,8 +121,12 @@ public final class Limits {
 
   @Override
   public String toString() {
-    return "Limits[maxDepth=%d, maxSplits=%s, minLeaf=%d, splitCost=%s, leafPenalty=%s]"
+    return "Limits[maxDepth=%s, maxSplits=%s, minLeaf=%d, splitCost=%s, leafPenalty=%s]"
         .formatted(
-            maxDepth, maxSplits == NO_LIMIT ? "none" : maxSplits, minLeaf, splitCost, leafPenalty);
+            maxDepth == ANY_DEPTH ? "none" : maxDepth,
+            maxSplits == NO_LIMIT ? "none" : maxSplits,
+            minLeaf,
+            splitCost,
+            leafPenalty);
   }
 }

@@ -2,6 +2,7 @@ package dev.exactree.model;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A model and what is known of it: final, or with status {@link Status#RUNNING} a report of
@@ -17,6 +18,8 @@ public final class Result<P> {
   private final double lowerBound;
   private final Duration elapsed;
   private final List<String> warnings;
+  private final double loss;
+  private final Optional<Guess> guess;
 
   /** A result of the given parts, for learners and model readers to make. */
   public Result(
@@ -34,6 +37,30 @@ public final class Result<P> {
     this.lowerBound = lowerBound;
     this.elapsed = elapsed;
     this.warnings = List.copyOf(warnings);
+    loss = model.tree().loss();
+    guess = Optional.empty();
+  }
+
+  private Result(Result<P> base, double loss, Optional<Guess> guess) {
+    model = base.model;
+    scope = base.scope;
+    status = base.status;
+    objective = base.objective;
+    lowerBound = base.lowerBound;
+    elapsed = base.elapsed;
+    warnings = base.warnings;
+    this.loss = loss;
+    this.guess = guess;
+  }
+
+  /** This result with a loss that is not the sum of its leaves'. */
+  public Result<P> withLoss(double ofTree) {
+    return new Result<>(this, ofTree, guess);
+  }
+
+  /** This result, of a search that was narrowed. */
+  public Result<P> withGuess(Guess narrowing) {
+    return new Result<>(this, loss, Optional.of(narrowing));
   }
 
   /** The best model found. */
@@ -66,9 +93,14 @@ public final class Result<P> {
     return objective > 0 ? (objective - lowerBound) / objective : 0;
   }
 
-  /** The model's loss on the training rows: weighted errors, or squared error. */
+  /** The model's loss on the training rows, such as errors, squared error, or 1 less a score. */
   public double loss() {
-    return model.tree().loss();
+    return loss;
+  }
+
+  /** How guesses or bins narrowed the search, if they did. Its status is then never optimal. */
+  public Optional<Guess> guess() {
+    return guess;
   }
 
   /** The time from the table in memory to this result. */

@@ -16,7 +16,7 @@ public enum Status {
   MEMORY_LIMIT,
   /** The caller stopped it, or its thread was interrupted. */
   CANCELLED,
-  /** A learner that proves nothing has finished. */
+  /** A learner that proves nothing has finished, or a search narrowed by a {@link Guess}. */
   HEURISTIC;
 
   /** The name in JSON and on the command line, such as {@code time-limit}. */

@@ -21,7 +21,13 @@ class EvaluationTest {
     assertThat(evaluation.loss()).isEqualTo(1);
     assertThat(evaluation.metrics())
         .containsExactly(
-            entry("errors", 1.0), entry("accuracy", 0.75), entry("balancedAccuracy", 0.5));
+            entry("errors", 1.0),
+            entry("accuracy", 0.75),
+            entry("balancedAccuracy", 0.5),
+            entry("recall", 0.0),
+            entry("specificity", 1.0),
+            entry("f1", 0.0),
+            entry("auc", 0.5));
     assertThat(evaluation.warnings()).singleElement().asString().startsWith("Left out 2 of 5 rows");
   }
 

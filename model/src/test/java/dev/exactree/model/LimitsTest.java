@@ -21,7 +21,7 @@ class LimitsTest {
   void refusesValuesOutOfRange() {
     assertThatThrownBy(() -> defaults.withMaxDepth(65))
         .isInstanceOf(BadInputException.class)
-        .hasMessage("The depth cannot be 65. Use 0 to 64.");
+        .hasMessage("The depth cannot be 65. Use 0 to 64, or none.");
     assertThatThrownBy(() -> defaults.withMaxSplits(-1)).hasMessageContaining("split limit");
     assertThatThrownBy(() -> defaults.withMinLeaf(0)).hasMessageContaining("minimum leaf size");
     assertThatThrownBy(() -> defaults.withSplitCost(Double.NaN)).hasMessageContaining("NaN");

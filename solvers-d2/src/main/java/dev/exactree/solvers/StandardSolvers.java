@@ -27,12 +27,16 @@ public final class StandardSolvers {
   /**
    * Sources of the solvers that suit a problem, less those named; each thread draws its own. Depth
    * three is built on depth two, and goes when that does.
+   *
+   * @param steady whether even the bounds that they return must not depend on timing
    */
-  public static List<Supplier<ShallowSolver>> of(Problem<?> problem, Collection<String> disabled) {
+  public static List<Supplier<ShallowSolver>> of(
+      Problem<?> problem, Collection<String> disabled, boolean steady) {
     List<Supplier<ShallowSolver>> sources = new ArrayList<>();
     if (!disabled.contains(DEPTH_TWO)) {
       int deepest = disabled.contains(DEPTH_THREE) ? 2 : 3;
-      boolean vectors = !disabled.contains(VECTORS);
+      Dispatcher.Vectors wanted = steady ? Dispatcher.Vectors.ALWAYS : Dispatcher.Vectors.ONCE_WARM;
+      Dispatcher.Vectors vectors = disabled.contains(VECTORS) ? Dispatcher.Vectors.NEVER : wanted;
       KernelData.of(problem)
           .ifPresent(data -> sources.add(() -> new Dispatcher(data, deepest, vectors)));
     }

@@ -3,7 +3,9 @@ package dev.exactree.testkit;
 import dev.exactree.model.Column;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 
 /** The loss of a leaf, computed plainly from its rows. */
 @FunctionalInterface
@@ -37,6 +39,40 @@ public interface LeafLoss {
       @Override
       public double scale(int[] allRows) {
         return Arrays.stream(allRows).mapToDouble(row -> weights[row]).sum();
+      }
+    };
+  }
+
+  /**
+   * The least cost of the rows under one of the labels, given the cost of each actual and wrong
+   * label.
+   */
+  static LeafLoss costs(
+      Column target,
+      double[] weights,
+      List<String> labels,
+      ToDoubleBiFunction<String, String> cost,
+      double scale) {
+    return new LeafLoss() {
+      @Override
+      public double of(int[] rows) {
+        double least = Double.POSITIVE_INFINITY;
+        for (String label : labels) {
+          least =
+              Math.min(
+                  least,
+                  Arrays.stream(rows)
+                      .filter(row -> !target.text(row).equals(label))
+                      .mapToDouble(
+                          row -> weights[row] * cost.applyAsDouble(target.text(row), label))
+                      .sum());
+        }
+        return least;
+      }
+
+      @Override
+      public double scale(int[] allRows) {
+        return scale;
       }
     };
   }

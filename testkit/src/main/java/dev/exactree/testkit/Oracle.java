@@ -73,7 +73,7 @@ public final class Oracle {
     }
     boolean binds = maxSplits < Math.min(size, Math.pow(2, depth)) - 1;
     int budget = binds ? maxSplits : UNLIMITED;
-    Subproblem key = new Subproblem(rows, Math.min(depth, budget), budget);
+    Subproblem key = new Subproblem(rows, Math.min(Math.min(depth, size - 1), budget), budget);
     Double best = solved.get(key);
     if (best == null) {
       best =

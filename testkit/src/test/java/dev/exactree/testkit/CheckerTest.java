@@ -18,6 +18,7 @@ import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -113,7 +114,8 @@ class CheckerTest {
   private static <P> Result<P> result(
       Target<P> target, Tree<P> tree, Status status, double value, double bound) {
     Model<P> model = new Model<>(Schema.of(STEP.features()), target, tree);
-    Scope scope = new Scope("test", LIMITS, STEP.categorySplits(), Optional.empty(), 4, "", 0);
+    Scope scope =
+        new Scope("test", Map.of(), LIMITS, STEP.categorySplits(), Optional.empty(), 4, "", 0);
     return new Result<>(model, scope, status, value, bound, Duration.ZERO, List.of());
   }
 }

@@ -5,6 +5,7 @@ import dev.exactree.engine.Bound;
 import dev.exactree.engine.Cuts;
 import dev.exactree.engine.Subproblem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Several bounds as one, which takes the strongest word of each. */
@@ -34,10 +35,14 @@ public final class Bounds {
     return strongest;
   }
 
-  int mostSplits(double bar) {
+  boolean hasGuess() {
+    return Arrays.stream(bounds).anyMatch(Bound::isGuess);
+  }
+
+  int mostSplits(Subproblem subproblem, double bar) {
     int strongest = Subproblem.ANY_SPLITS;
     for (Bound bound : bounds) {
-      strongest = Math.min(strongest, bound.mostSplits(bar));
+      strongest = Math.min(strongest, bound.mostSplits(subproblem, bar));
     }
     return strongest;
   }

@@ -8,6 +8,7 @@ import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Strategy;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.SubproblemCache;
+import dev.exactree.model.Limits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 sealed class Node implements Strategy.Side permits Root {
 
   private static final int RANGE_BYTES = 200;
+
+  /** Without a depth limit, one is imposed only where a shallow solver may gain by it. */
+  private static final int SHALLOW = 3;
 
   final Search search;
   final Subproblem subproblem;
@@ -67,15 +71,26 @@ sealed class Node implements Strategy.Side permits Root {
     child.pathBytes = pathBytes;
     child.raiseBound(known);
     if (!child.isSolved() && child.isWorthCaching()) {
-      Answer cached = search.cache.get(side);
-      if (cached != null) {
-        child.learn(cached);
-      }
+      child.recall();
     }
     for (int i = 0; i < siblings.size() && !child.isSolved(); i++) {
       child.raiseBound(siblings.get(i).atLeast(side, child.bound));
     }
     return child;
+  }
+
+  /** Takes in what the cache knows. The same rows at any depth bound those at a limited one. */
+  final void recall() {
+    Answer cached = search.cache.get(subproblem);
+    if (cached != null) {
+      learn(cached);
+    }
+    if (search.sharesDepths && !subproblem.hasAnyDepth() && !isSolved()) {
+      Answer deeper =
+          search.cache.get(
+              new Subproblem(subproblem.rows(), Limits.ANY_DEPTH, Subproblem.ANY_SPLITS));
+      raiseBound(deeper == null ? 0 : deeper.bound());
+    }
   }
 
   /** Keeps what was learned of a child that is no longer needed. */
@@ -90,9 +105,11 @@ sealed class Node implements Strategy.Side permits Root {
     }
   }
 
-  /** Without a split limit it takes two splits, in either order, to reach the same rows twice. */
+  /**
+   * Under a depth limit alone it takes two splits, in either order, to reach the same rows twice.
+   */
   private boolean isWorthCaching() {
-    return (level >= 2 || search.limitsSplits) && subproblem.depth() >= 2;
+    return (level >= 2 || search.limitsSplits || search.sharesDepths) && subproblem.depth() >= 2;
   }
 
   final void learn(Answer answer) {
@@ -181,20 +198,24 @@ sealed class Node implements Strategy.Side permits Root {
 
   /** Solves a subproblem that is no part of this node's tree, and returns its bound. */
   final double solveAside(Subproblem other, Worker worker) {
-    Node node = new Node(search, other, 0, 0);
-    while (!node.isClosed() && !search.stop.getAsBoolean()) {
+    return new Node(search, other, 0, 0).finish(worker);
+  }
+
+  /** Searches to the end on this thread, and returns the bound. */
+  final double finish(Worker worker) {
+    while (!isClosed() && !search.stop.getAsBoolean()) {
       worker.leaveRoot();
-      node.advance(worker);
+      advance(worker);
     }
-    return node.bound;
+    return bound;
   }
 
   /** Returns the queue of this node's cuts, or null if there is no call for one. */
   final @Nullable Frontier open(Worker worker, boolean firstOfTies) {
     searched = true;
     if (!firstOfTies && subproblem.maxSplits() == Subproblem.ANY_SPLITS) {
-      int depth = Math.max(0, search.bounds.mostSplits(bar()));
-      if (depth < subproblem.depth()) {
+      int depth = Math.max(0, search.bounds.mostSplits(subproblem, bar()));
+      if (depth < subproblem.depth() && (depth <= SHALLOW || !subproblem.hasAnyDepth())) {
         shape = new Subproblem(subproblem.rows(), depth, Subproblem.ANY_SPLITS);
         discard(bar());
       }
@@ -223,7 +244,7 @@ sealed class Node implements Strategy.Side permits Root {
             + search.problem.rows();
     bytes += own;
     pathBytes += own;
-    search.checkPath(pathBytes);
+    search.checkPath(pathBytes, level);
     if (search.stop.isRequested()) {
       return null; // The ranges may be incomplete.
     }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 public final class Optimiser {
   private final Problem<?> problem;
   private final Setup setup;
+  private final Subproblem root;
   private final Worker worker;
   private final Consumer<Answer> listener;
   private final SlicedBound sliced;
@@ -19,40 +20,48 @@ public final class Optimiser {
   /**
    * Prepares a run.
    *
+   * @param root all the rows, under the problem's limits or tighter ones
    * @param listener hears of each better tree or bound, from one searching thread at a time
    */
-  public Optimiser(Problem<?> problem, Setup setup, Consumer<Answer> listener) {
+  public Optimiser(Problem<?> problem, Setup setup, Subproblem root, Consumer<Answer> listener) {
+    this.root = root;
     this.problem = problem;
     this.setup = setup;
     this.listener = listener;
     sliced = new SlicedBound(problem, setup);
     worker = new Worker(setup, this::raiseFirstBound);
-    best = Plans.pruned(problem, Plan.LEAF, problem.root().rows());
+    best = Plans.pruned(problem, Plan.LEAF, root.rows());
   }
 
   /**
    * Returns the best tree and bound at the end. They meet if the tree is proved optimal.
    *
    * @param gap the share of the objective that may stay unproved
-   * @param warmStart whether to start from a greedy tree rather than a leaf
+   * @param warmStart whether to look for a good tree before the search
+   * @param known a tree within the limits, the same on every run
    */
-  public Answer solve(double gap, boolean warmStart) {
+  public Answer solve(double gap, boolean warmStart, Plan known) {
+    best = Plans.pruned(problem, known, root.rows());
     if (setup.stop().isRequested()) {
       return best; // The problem may lack features, so nothing can be proved.
     }
     try {
-      Subproblem root = problem.root();
-      double bound = setup.bounds().atLeast(root, best.value());
+
+      double bound = setup.bounds().atLeast(root, problem.loss().of(root.rows().sums()));
       best = new Answer(Math.min(bound, best.value()), best.value(), best.plan());
       listener.accept(best);
       // The tree to start from must not depend on timing, as reports on the way and bounds do.
-      Answer leaf = new Answer(0, best.value(), best.plan());
-      search(warmStart ? new WarmStart(problem, setup, worker, this::improve).run() : leaf, gap);
+      Answer start = new Answer(0, best.value(), best.plan());
+      if (warmStart) {
+        Answer warm = new WarmStart(problem, setup, root, worker, this::improve).run();
+        start = warm.value() < start.value() - problem.tolerance() ? warm : start;
+      }
+      search(start, gap);
     } catch (OutOfMemoryError e) {
       // The heap is shared with the caller, so the budget cannot rule this out.
       setup.stop().request(Status.MEMORY_LIMIT);
     }
-    Answer pruned = Plans.pruned(problem, best.plan(), problem.root().rows());
+    Answer pruned = Plans.pruned(problem, best.plan(), root.rows());
     // The search's sums and the rows must tell the same story, up to a tolerance at each node.
     double allowed = problem.tolerance() * (4 + 2.0 * best.plan().splits());
     boolean proved = best.bound() >= best.value() && pruned.value() <= best.value() + allowed;
@@ -64,12 +73,12 @@ public final class Optimiser {
 
   private void search(Answer start, double gap) {
     Search.Goal goal = new Search.Goal(start, Double.POSITIVE_INFINITY, gap);
-    Answer end = new Search(problem, setup, problem.root(), goal, this::improve).run(worker);
+    Answer end = new Search(problem, setup, root, goal, this::improve).run(worker);
     improve(end);
     if (end.bound() >= end.value()) {
       Rebuild.Fixed fixed =
           gap > 0 || end.value() == start.value() ? Rebuild.Fixed.ALL : Rebuild.Fixed.TOP_SPLIT;
-      Plan plan = new Rebuild(problem, setup, worker).of(problem.root(), end.plan(), fixed);
+      Plan plan = new Rebuild(problem, setup, worker).of(root, end.plan(), fixed);
       best = new Answer(end.bound(), end.value(), plan);
     }
   }

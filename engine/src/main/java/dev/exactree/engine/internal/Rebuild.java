@@ -5,6 +5,7 @@ import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.Subproblem;
+import dev.exactree.model.Limits;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -64,7 +65,12 @@ final class Rebuild {
   /** The limits to try, tightest first. */
   private List<Subproblem> shapes(Subproblem subproblem, Answer optimum, Fixed fixed) {
     Rows rows = subproblem.rows();
-    int depth = fixed == Fixed.ALL ? optimum.plan().depth() : subproblem.depth();
+    // With no limit to end on, the depths end with one at which a tree is sure to be found.
+    boolean open = subproblem.depth() > Limits.DEEPEST && fixed != Fixed.ALL;
+    int depth =
+        fixed == Fixed.ALL
+            ? optimum.plan().depth()
+            : open ? optimum.plan().depth() + 1 : subproblem.depth();
     // A value that meets the first bound was proved without search, so there is no telling how hard
     // a shallower search is. Otherwise it is far easier than the proof was.
     double first = setup.bounds().atLeast(subproblem, problem.loss().of(rows.sums()));
@@ -76,7 +82,9 @@ final class Rebuild {
       }
       boolean affordable = searched || tried <= 2 || estimatedWork(rows, tried) < TIDYING_WORK;
       if (tried < depth ? affordable : fixed == Fixed.NOTHING) {
-        shapes.add(new Subproblem(rows, tried, subproblem.maxSplits()));
+        shapes.add(
+            new Subproblem(
+                rows, open && tried == depth ? subproblem.depth() : tried, subproblem.maxSplits()));
       }
     }
     return shapes;

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * one of the root's forks, and has everything below that fork to itself.
  */
 final class Search {
+  /** The search calls itself at each level, so a path must also fit on the stack. */
+  static final int MOST_LEVELS = 400;
+
   final Problem<?> problem;
   final Strategy strategy;
   final Comparator<Range> order;
@@ -27,6 +30,7 @@ final class Search {
   final double tolerance;
   final long seed;
   final boolean limitsSplits;
+  final boolean sharesDepths;
 
   /** What an open node holds for each of its rows: an order and a cut for each ranked feature. */
   final long bytesPerRow;
@@ -63,6 +67,7 @@ final class Search {
     stop = setup.stop();
     seed = setup.seed();
     limitsSplits = subproblem.maxSplits() != Subproblem.ANY_SPLITS;
+    sharesDepths = problem.root().hasAnyDepth();
     splitCost = problem.splitCost();
     tolerance = problem.tolerance();
     long bytes = 0;
@@ -94,6 +99,15 @@ final class Search {
       throw e;
     }
     return root.answer();
+  }
+
+  /** The value of another subproblem, by way of the cache; a bound on it if told to stop. */
+  double valueOf(Subproblem subproblem, Worker worker) {
+    Node node = new Node(this, subproblem, 2, 0);
+    node.recall();
+    node.finish(worker);
+    root.retire(node);
+    return node.bound;
   }
 
   private void work(Frontier frontier, Worker worker) {
@@ -177,8 +191,8 @@ final class Search {
   }
 
   /** Stops the search if even a single path, which depth first needs, is over the budget. */
-  void checkPath(long bytes) {
-    if (bytes > setup.memory()) {
+  void checkPath(long bytes, int level) {
+    if (bytes > setup.memory() || level > MOST_LEVELS) {
       stop.request(Status.MEMORY_LIMIT);
     }
   }

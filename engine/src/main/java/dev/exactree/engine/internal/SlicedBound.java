@@ -6,6 +6,7 @@ import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.Subproblem;
+import dev.exactree.model.Limits;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -42,6 +43,8 @@ final class SlicedBound {
         problem.loss().isSumOverRows()
             && problem.minLeaf() == 1
             && problem.root().depth() > 3
+            && problem.root().depth() <= Limits.DEEPEST
+            && !setup.bounds().hasGuess()
             && problem.splits() >= (long) FEWEST_CUTS * problem.features();
     nextTry = applies ? FIRST_TRY_NANOS : Long.MAX_VALUE;
   }

@@ -6,6 +6,7 @@ import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.Sweep;
+import dev.exactree.model.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,12 +31,13 @@ final class WarmStart {
   private final double floor;
   private Answer best;
 
-  WarmStart(Problem<?> problem, Setup setup, Worker worker, Consumer<Answer> listener) {
+  WarmStart(
+      Problem<?> problem, Setup setup, Subproblem whole, Worker worker, Consumer<Answer> listener) {
     this.problem = problem;
     this.setup = setup;
     this.worker = worker;
     this.listener = listener;
-    root = problem.root();
+    root = new Subproblem(whole.rows(), Math.min(whole.depth(), Limits.DEEPEST), whole.maxSplits());
     best = Plans.pruned(problem, Plan.LEAF, root.rows());
     floor = setup.bounds().atLeast(root, best.value());
   }
@@ -47,6 +49,7 @@ final class WarmStart {
     offer(Greedy.tree(problem, root, null, setup.stop()));
     // Up to depth three, the search's own first steps are as good.
     for (int depth = 2; depth < root.depth() && root.depth() > 3 && !isDone(); depth++) {
+      double before = best.value();
       offer(
           resolve(
               root,
@@ -58,6 +61,11 @@ final class WarmStart {
       }
       if (!isDone()) {
         offer(grow(root, depth, RIVALS));
+      }
+      if (depth > 2
+          && best.value() == before
+          && (problem.splitCost() > 0 || best.plan().depth() < depth)) {
+        break; // It is not the depth that holds the tree back.
       }
     }
     return best;

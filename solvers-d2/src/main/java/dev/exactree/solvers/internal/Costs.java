@@ -34,7 +34,7 @@ record Costs(Problem<?> problem, @Nullable Classes classes, long splits, int str
 
   boolean allowsBits() {
     return classes != null
-        && classes.total < 1 << 30
+        && classes.total < Classes.WHOLE_LIMIT
         && strata <= MOST_STRATA
         && splits <= MOST_SPLITS
         && splits * problem.rows() / 32 <= MOST_WORDS;

@@ -19,18 +19,25 @@ public final class Dispatcher implements ShallowSolver {
   /** Enough rows for the kernels' loops to count as hot, and few enough to be quick uncompiled. */
   private static final int EXERCISE_ROWS = 256;
 
+  /** When the vector kernels are used. */
+  public enum Vectors {
+    NEVER,
+    ONCE_WARM,
+    ALWAYS
+  }
+
   private final KernelData data;
   private final int deepest;
-  private final boolean vectors;
+  private final Vectors vectors;
   private final Map<Method, Twins> byMethod = new EnumMap<>(Method.class);
 
   /**
    * A solver for one thread.
    *
    * @param deepest 3 if it may take depth three as well as two
-   * @param vectors whether to use the Vector API where this JVM has it
+   * @param vectors when to use the Vector API, where this JVM has it
    */
-  public Dispatcher(KernelData data, int deepest, boolean vectors) {
+  public Dispatcher(KernelData data, int deepest, Vectors vectors) {
     this.data = data;
     this.deepest = deepest;
     this.vectors = vectors;
@@ -65,10 +72,10 @@ public final class Dispatcher implements ShallowSolver {
     }
 
     Answer solve(Task task) {
-      if (!vectors || !Kernels.hasVectorModule()) {
+      if (vectors == Vectors.NEVER || !Kernels.hasVectorModule()) {
         return scalar().apply(task);
       }
-      if (!warmup.isDone()) {
+      if (vectors == Vectors.ONCE_WARM && !warmup.isDone()) {
         Answer answer = solveWhileWarming(task);
         if (!warmup.isDone() || task.stop().getAsBoolean()) {
           return answer;

@@ -65,7 +65,8 @@ public final class KernelData {
     if (targets != null) {
       loss = targets.suitFloats() ? 1 : 2;
     } else if (classes != null && !classes.areTwoAndEven()) {
-      loss = method == Method.LANES && classes.total > Short.MAX_VALUE ? 3 : 4;
+      loss =
+          method == Method.LANES && (!classes.uniform || classes.total > Short.MAX_VALUE) ? 3 : 4;
     }
     return method.name().concat(Integer.toString(problem.minLeaf() > 1 ? ~loss : loss));
   }
@@ -89,7 +90,7 @@ public final class KernelData {
     if (minLeaf == 1 && classes.areTwoAndEven()) {
       return kernels.twoClassLanes(classes);
     }
-    return minLeaf == 1 && classes.total <= Short.MAX_VALUE
+    return minLeaf == 1 && classes.uniform && classes.total <= Short.MAX_VALUE
         ? kernels.manyClassLanes(classes)
         : kernels.weightedClassLanes(classes, minLeaf);
   }

@@ -10,7 +10,7 @@ public interface Kernels {
   /** Lanes for any classes whose weights are whole and sum to at most 32,767. */
   LaneKernel manyClassLanes(Classes classes);
 
-  /** Lanes for any classes and weights, with a minimum leaf size. */
+  /** Lanes for any classes, weights and costs, with a minimum leaf size. */
   LaneKernel weightedClassLanes(Classes classes, int minLeaf);
 
   /** Lanes for squared error, with any weights and a minimum leaf size. */

@@ -23,8 +23,8 @@ public final class PackedBits {
   /** For each stratum, the word after its last. */
   public final int[] endWord;
 
-  /** For each stratum, its class. */
-  public final int[] label;
+  /** For each stratum, a row of the problem that stands for it. */
+  final int[] sample;
 
   /** For each stratum, the weight of one row. */
   public final int[] weight;
@@ -46,7 +46,7 @@ public final class PackedBits {
 
   private final BitTable table;
   private final ClassLoss loss;
-  private final Classes classes;
+  final Classes classes;
   private final BitPacker packer;
   private int wordCount;
 
@@ -58,7 +58,7 @@ public final class PackedBits {
     stride = table.stride;
     words = new int[table.words.length + stride * (loss.strata() + 1)];
     endWord = new int[loss.strata()];
-    label = new int[loss.strata()];
+    sample = new int[loss.strata()];
     weight = new int[loss.strata()];
     size = new int[loss.strata()];
     left = new int[loss.strata() * stride];
@@ -77,7 +77,7 @@ public final class PackedBits {
       if (packed > 0) {
         int end = word + (packed + 31) / 32;
         packer.count(words, stride, stride, word, end, left, strata * stride);
-        label[strata] = classes.labels[first];
+        sample[strata] = first;
         weight[strata] = (int) classes.weights[first];
         size[strata] = packed;
         endWord[strata++] = end;

@@ -13,6 +13,7 @@ final class ScalarClassLanes extends ScalarLanes {
   private final long[] seen;
   private final long[] second;
   private final long[] largest = new long[2];
+  private final long[] weights = new long[2];
   private final int[] counts = new int[2];
 
   ScalarClassLanes(Classes classes, int minLeaf, int lanes) {
@@ -28,6 +29,7 @@ final class ScalarClassLanes extends ScalarLanes {
     Arrays.fill(seen, 0);
     Arrays.fill(second, 0);
     Arrays.fill(largest, 0);
+    Arrays.fill(weights, 0);
     Arrays.fill(counts, 0);
     int lastLeft = sizes[lane] - minLeaf;
     int lastRight = sizes[lanes() + lane] - minLeaf;
@@ -40,18 +42,21 @@ final class ScalarClassLanes extends ScalarLanes {
       }
       int row = entry >> 1;
       int side = (rightLanes[row] >> lane) & 1;
-      int slot = 2 * classes.labels[row] + side;
       long first = firstLeft + ((firstRight - firstLeft) & -side);
-      second[slot] = Math.max(second[slot], first) + classes.weights[row];
-      seen[slot] += classes.weights[row];
-      largest[side] = Math.max(largest[side], seen[slot]);
+      for (int gain = classes.firstGain[row]; gain < classes.firstGain[row + 1]; gain++) {
+        int slot = 2 * classes.gainLabels[gain] + side;
+        second[slot] = Math.max(second[slot], first) + classes.gains[gain];
+        seen[slot] += classes.gains[gain];
+        largest[side] = Math.max(largest[side], seen[slot]);
+      }
+      weights[side] += classes.weights[row];
       counts[side]++;
     }
     for (int side = 0; side < 2; side++) {
-      long weight = 0;
+      long weight = weights[side];
       long correct = 0;
       for (int slot = side; slot < seen.length; slot += 2) {
-        weight += seen[slot];
+
         correct = Math.max(correct, second[slot]);
       }
       leaves[side * lanes() + lane] = (weight - largest[side]) * classes.unit;

@@ -4,6 +4,7 @@ package dev.exactree.solvers.internal;
 final class ScalarManyClassBits implements BitKernel {
   private final int minLeaf;
   private final ClassTotals totals = new ClassTotals();
+  private int[] byStratum = {};
 
   ScalarManyClassBits(int minLeaf) {
     this.minLeaf = minLeaf;
@@ -13,6 +14,7 @@ final class ScalarManyClassBits implements BitKernel {
   public void score(PackedBits bits, int from, int to, Scores scores) {
     if (from == 0) {
       totals.load(bits, scores);
+      byStratum = byStratum.length < bits.strata ? new int[bits.size.length] : byStratum;
     }
     for (int top = from; top < to; top++) {
       scores.leftBest[top] = scores.leftLeaf[top];
@@ -30,15 +32,18 @@ final class ScalarManyClassBits implements BitKernel {
     int inChild = 0;
     int inNeither = 0;
     int rowsInBoth = 0;
-    for (int label = 0, stratum = 0, at = 0; label < totals.classes; label++) {
+    for (int stratum = 0, at = 0; stratum < bits.strata; stratum++) {
+      int rows = 0;
+      for (int end = bits.endWord[stratum] * stride; at < end; at += stride) {
+        rows += Integer.bitCount(bits.words[at + top] & bits.words[at + child]);
+      }
+      rowsInBoth += rows;
+      byStratum[stratum] = rows;
+    }
+    for (int label = 0, term = 0; label < totals.classes; label++) {
       int both = 0;
-      for (; stratum < totals.endStratum[label]; stratum++) {
-        int rows = 0;
-        for (int end = bits.endWord[stratum] * stride; at < end; at += stride) {
-          rows += Integer.bitCount(bits.words[at + top] & bits.words[at + child]);
-        }
-        rowsInBoth += rows;
-        both += rows * bits.weight[stratum];
+      for (; term < totals.endTerm[label]; term++) {
+        both += byStratum[totals.termStratum[term]] * totals.termGain[term];
       }
       int ofTop = totals.left[label * stride + top];
       int childOnly = totals.left[label * stride + child] - both;

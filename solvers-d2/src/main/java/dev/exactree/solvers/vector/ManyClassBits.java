@@ -19,8 +19,8 @@ final class ManyClassBits implements BitKernel {
   private final int minLeaf;
   private final ClassTotals totals = new ClassTotals();
 
-  /** For the current pairs, the running total over the strata of the weight that both send left. */
-  private int[] weightInBoth = {};
+  /** For the current pairs, the rows of each stratum that both send left. */
+  private int[] byStratum = {};
 
   private final int[] rowsInBoth = new int[LANES];
 
@@ -35,8 +35,8 @@ final class ManyClassBits implements BitKernel {
   public void score(PackedBits bits, int from, int to, Scores scores) {
     if (from == 0) {
       totals.load(bits, scores);
-      if (weightInBoth.length < bits.strata * LANES) {
-        weightInBoth = new int[bits.size.length * LANES];
+      if (byStratum.length < bits.strata * LANES) {
+        byStratum = new int[bits.size.length * LANES];
       }
     }
     System.arraycopy(scores.leftLeaf, from, scores.leftBest, from, to - from);
@@ -53,8 +53,7 @@ final class ManyClassBits implements BitKernel {
   private void countBoth(PackedBits bits, int block, int child) {
     int[] words = bits.words;
     int stride = bits.stride;
-    IntVector weight = IntVector.zero(SPECIES);
-    IntVector allRows = weight;
+    IntVector allRows = IntVector.zero(SPECIES);
     for (int stratum = 0, word = 0; stratum < bits.strata; stratum++) {
       IntVector rows = IntVector.zero(SPECIES);
       for (int end = bits.endWord[stratum]; word < end; word++) {
@@ -62,22 +61,24 @@ final class ManyClassBits implements BitKernel {
         rows = rows.add(PopCount.of(tops.and(words[word * stride + child])));
       }
       allRows = allRows.add(rows);
-      weight = weight.add(rows.mul(bits.weight[stratum]));
-      weight.intoArray(weightInBoth, stratum * LANES);
+      rows.intoArray(byStratum, stratum * LANES);
     }
     allRows.intoArray(rowsInBoth, 0);
   }
 
   private void findHeaviest(int stride, int block, int child) {
-    IntVector earlier = IntVector.zero(SPECIES);
-    IntVector inBoth = earlier;
-    IntVector inTop = earlier;
-    IntVector inChild = earlier;
-    IntVector inNeither = earlier;
-    for (int label = 0; label < totals.classes; label++) {
-      IntVector running =
-          IntVector.fromArray(SPECIES, weightInBoth, (totals.endStratum[label] - 1) * LANES);
-      IntVector both = running.sub(earlier);
+    IntVector inBoth = IntVector.zero(SPECIES);
+    IntVector inTop = inBoth;
+    IntVector inChild = inBoth;
+    IntVector inNeither = inBoth;
+    for (int label = 0, term = 0; label < totals.classes; label++) {
+      IntVector both = IntVector.zero(SPECIES);
+      for (int end = totals.endTerm[label]; term < end; term++) {
+        both =
+            both.add(
+                IntVector.fromArray(SPECIES, byStratum, totals.termStratum[term] * LANES)
+                    .mul(totals.termGain[term]));
+      }
       IntVector ofTop = IntVector.fromArray(SPECIES, totals.left, label * stride + block);
       IntVector only = IntVector.broadcast(SPECIES, totals.left[label * stride + child]).sub(both);
       inBoth = inBoth.max(both);
@@ -85,7 +86,6 @@ final class ManyClassBits implements BitKernel {
       inChild = inChild.max(only);
       inNeither =
           inNeither.max(IntVector.broadcast(SPECIES, totals.total[label]).sub(ofTop).sub(only));
-      earlier = running;
     }
     inBoth.add(inTop).intoArray(correct, 0);
     inChild.add(inNeither).intoArray(correct, LANES);

@@ -63,7 +63,7 @@ final class SquareLanes implements LaneKernel {
   }
 
   private static double[] table() {
-    double[] table = new double[LANES << LANES];
+    double[] table = new double[LANES * (1 << LANES)];
     for (int line = 0; line < 1 << LANES; line++) {
       for (int lane = 0; lane < LANES; lane++) {
         table[line * LANES + lane] = (line >> lane) & 1;

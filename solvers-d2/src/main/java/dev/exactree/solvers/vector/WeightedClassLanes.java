@@ -8,9 +8,9 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The recurrence of {@link ManyClassLanes} in 64-bit lanes, which hold any weights and any number
- * of rows. It scans one side at a time, and counts rows to shut the gate where a leaf would be too
- * small.
+ * The recurrence of {@link ManyClassLanes} in 64-bit lanes, which hold any weights, any costs and
+ * any number of rows. It scans one side at a time, and counts rows to shut the gate where a leaf
+ * would be too small.
  */
 final class WeightedClassLanes implements LaneKernel {
   private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
@@ -34,6 +34,7 @@ final class WeightedClassLanes implements LaneKernel {
   /** For each class, {@code seen} and then {@code second}. */
   private final long[] state;
 
+  private final long[] weights = new long[SIDES];
   private final double[] leaves = new double[SIDES];
 
   WeightedClassLanes(Classes classes, int minLeaf) {
@@ -64,6 +65,17 @@ final class WeightedClassLanes implements LaneKernel {
   @Override
   public void load(Pass pass) {
     pass.tally(0, STEPS, startOfRow);
+    Arrays.fill(weights, 0);
+    for (int index = 0; index < pass.bins; index++) {
+      Pass.Bin bin = pass.bin(index);
+      long weight = 0;
+      for (int i = bin.from; i < bin.to; i++) {
+        weight += classes.weights[bin.order[i] >> 1];
+      }
+      for (int lane = bin.firstLane; lane < bin.endLane; lane++) {
+        weights[lane < bin.firstLeft ? LANES + lane : lane] += weight;
+      }
+    }
     for (int lane = 0; lane < LANES; lane++) {
       mostRows[lane] = (long) pass.leftRows[lane] - minLeaf;
       mostRows[LANES + lane] = (long) pass.rows.length - pass.leftRows[lane] - minLeaf;
@@ -76,11 +88,11 @@ final class WeightedClassLanes implements LaneKernel {
       Arrays.fill(state, 0);
       scanSide(order, side);
       for (int lane = 0; lane < LANES; lane++) {
-        long weight = 0;
+        long weight = weights[side + lane];
         long largest = 0;
         long correct = 0;
         for (int at = lane; at < state.length; at += 2 * LANES) {
-          weight += state[at];
+
           largest = Math.max(largest, state[at]);
           correct = Math.max(correct, state[at + LANES]);
         }
@@ -103,14 +115,16 @@ final class WeightedClassLanes implements LaneKernel {
       LongVector shut = spareBefore.or(spareAfter).or((entry & 1) - 1L).and(Long.MIN_VALUE);
       first = first.max(largest.or(shut));
       int row = entry >> 1;
-      int seen = classes.labels[row] * 2 * LANES;
       LongVector member = LongVector.fromArray(SPECIES, TABLE, startOfRow[row] + side);
-      LongVector weight = member.and(classes.weights[row]);
-      LongVector ofClass = LongVector.fromArray(SPECIES, state, seen).add(weight);
-      LongVector second = LongVector.fromArray(SPECIES, state, seen + LANES);
-      ofClass.intoArray(state, seen);
-      second.max(first).add(weight).intoArray(state, seen + LANES);
-      largest = largest.max(ofClass);
+      for (int gain = classes.firstGain[row]; gain < classes.firstGain[row + 1]; gain++) {
+        int seen = classes.gainLabels[gain] * 2 * LANES;
+        LongVector saved = member.and(classes.gains[gain]);
+        LongVector ofClass = LongVector.fromArray(SPECIES, state, seen).add(saved);
+        LongVector second = LongVector.fromArray(SPECIES, state, seen + LANES);
+        ofClass.intoArray(state, seen);
+        second.max(first).add(saved).intoArray(state, seen + LANES);
+        largest = largest.max(ofClass);
+      }
       spareBefore = spareBefore.sub(member);
       spareAfter = spareAfter.add(member);
     }

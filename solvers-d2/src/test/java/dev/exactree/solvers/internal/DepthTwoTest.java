@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.exactree.engine.Answer;
+import dev.exactree.engine.ClassLoss;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.RankedCase;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.SubproblemCache;
+import dev.exactree.model.Limits;
+import dev.exactree.model.NumericColumn;
+import dev.exactree.testkit.Case;
 import dev.exactree.testkit.Cases;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,6 +25,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /** Lanes and Bits, on vector and scalar kernels, against the oracle on subproblems. */
 class DepthTwoTest {
@@ -41,7 +46,38 @@ class DepthTwoTest {
   }
 
   private static RankedCase someCase(long seed) {
-    return RankedCase.of(Cases.random(seed, seed % 3 == 0 ? Cases.Size.SHALLOW : Cases.Size.SMALL));
+    RankedCase ranked =
+        RankedCase.of(Cases.random(seed, seed % 3 == 0 ? Cases.Size.SHALLOW : Cases.Size.SMALL));
+    Random random = new Random(~seed);
+    return ranked.problem().loss() instanceof ClassLoss loss && random.nextInt(3) == 0
+        ? ranked.withCosts(someCosts(loss.statistics(), random))
+        : ranked;
+  }
+
+  private static double[][] someCosts(int classes, Random random) {
+    double unit = random.nextBoolean() ? 1 / 3.0 : random.nextDouble();
+    double[][] costs = new double[classes][];
+    for (int actual = 0; actual < classes; actual++) {
+      costs[actual] = random.ints(classes, 0, 4).mapToDouble(steps -> steps * unit).toArray();
+      costs[actual][(actual + 1) % classes] = 1;
+      costs[actual][actual] = 0;
+    }
+    return costs;
+  }
+
+  @Test
+  void balancedCostsAreCountedInWholeUnits() {
+    Case plain =
+        Case.of(
+            Case.Task.ACCURACY,
+            Limits.defaults(),
+            NumericColumn.of("x", 1, 2, 3),
+            NumericColumn.of("y", 0, 1, 1));
+    Problem<?> problem =
+        RankedCase.of(plain).withCosts(new double[][] {{0, 0.5 / 4999}, {0.5 / 5459, 0}}).problem();
+
+    assertThat(new Classes(problem, (ClassLoss) problem.loss()).weights)
+        .containsExactly(5459, 4999, 4999);
   }
 
   static ShallowSolver.Task task(

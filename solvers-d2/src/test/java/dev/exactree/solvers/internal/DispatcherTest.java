@@ -47,7 +47,8 @@ class DispatcherTest {
 
     for (boolean warm = false; !warm; ) {
       warm = warmup.isDone();
-      var dispatcher = new Dispatcher(KernelData.of(problem).orElseThrow(), 2, true);
+      var dispatcher =
+          new Dispatcher(KernelData.of(problem).orElseThrow(), 2, Dispatcher.Vectors.ONCE_WARM);
       assertThat(dispatcher.solve(task)).isEqualTo(scalar);
     }
   }

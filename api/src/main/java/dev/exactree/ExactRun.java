@@ -1,0 +1,139 @@
+package dev.exactree;
+
+import dev.exactree.engine.Answer;
+import dev.exactree.engine.Coupling;
+import dev.exactree.engine.Loss;
+import dev.exactree.engine.Objective;
+import dev.exactree.engine.Plan;
+import dev.exactree.engine.Problem;
+import dev.exactree.engine.Subproblem;
+import dev.exactree.engine.internal.CoupledOptimiser;
+import dev.exactree.engine.internal.Optimiser;
+import dev.exactree.engine.internal.Setup;
+import dev.exactree.engine.internal.Stop;
+import dev.exactree.model.BadInputException;
+import dev.exactree.model.InfeasibleException;
+import dev.exactree.model.Limits;
+import dev.exactree.model.Result;
+import dev.exactree.model.Schema;
+import dev.exactree.model.Scope;
+import dev.exactree.model.internal.Terms;
+import dev.exactree.model.internal.TrainingData;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The exact search on one checked table, which may be asked for trees of several sizes. */
+final class ExactRun<P> {
+  private final Run<P> run;
+  private final Settings<P> settings;
+  private final Stop stop;
+  private final Narrowing narrowing;
+  private final Problem<P> problem;
+  private final Optional<Coupling<?>> coupling;
+  private final Schema schema;
+  private final Scope scope;
+  private final List<String> warnings;
+  private @Nullable Setup setup;
+  private Plan latest = Plan.LEAF;
+
+  ExactRun(Run<P> run, Objective<P> objective, Settings<P> settings, TrainingData data, Stop stop) {
+    this.run = run;
+    this.settings = settings;
+    this.stop = stop;
+    Loss<P> loss = objective.bind(data.table(), data.weights());
+    narrowing = new Narrowing(settings, data, loss, stop);
+    problem =
+        Problem.of(
+            loss,
+            data.weights(),
+            narrowing.features,
+            narrowing.cuts,
+            settings.categorySplits,
+            narrowing.limits,
+            stop);
+    coupling = objective.couple(problem);
+    schema = Schema.of(data.features());
+    scope = run.scope(data, problem, coupling.map(Coupling::tolerance).orElse(problem.tolerance()));
+    warnings =
+        Stream.concat(data.warnings().stream(), objective.warnings(data.table()).stream()).toList();
+    checkSize(narrowing.limits);
+    if (coupling.isPresent() && narrowing.guessesBounds()) {
+      throw new BadInputException(
+          ("Bounds cannot be guessed for %s, whose loss is not a sum over rows, or under floors. Guess only"
+                  + " thresholds or depth.")
+              .formatted(objective.name()));
+    }
+  }
+
+  /** Fronts are pruned without regard to the leaf size, so it cannot be their only limit. */
+  private void checkSize(Limits limits) {
+    boolean limited =
+        problem.splitCost() > 0
+            || limits.maxSplits().isPresent()
+            || (limits.minLeaf() > 1 && coupling.isEmpty());
+    if (limits.maxDepth() == Limits.ANY_DEPTH && !limited) {
+      throw new BadInputException(
+          "With no depth limit, nothing would stop the tree from giving each row its own leaf. Add a leaf"
+              + " penalty (--leaf-penalty 0.01), a split cost or a split limit.");
+    }
+  }
+
+  /** The best tree within the problem's limits. */
+  Result<P> solve() {
+    return solve(problem.root(), scope);
+  }
+
+  /** The best tree of at most this many splits, which must be more than in the call before. */
+  Result<P> solve(int splits) {
+    Subproblem root = new Subproblem(problem.root().rows(), problem.limits().maxDepth(), splits);
+    return solve(root, scope.withLimits(problem.limits().withMaxSplits(splits)));
+  }
+
+  private Result<P> solve(Subproblem root, Scope covered) {
+    Results<P> results =
+        new Results<>(problem, schema, covered, narrowing, warnings, coupling.isPresent());
+    Consumer<Answer> listener =
+        answer -> {
+          Duration elapsed = stop.elapsed();
+          run.publish(() -> results.running(answer, elapsed));
+        };
+    boolean warmStart = !settings.disabled.contains(Wiring.WARM_START);
+    Answer answer;
+    if (coupling.isPresent()) {
+      CoupledOptimiser.Setups setups =
+          (relaxed, sharers) ->
+              Wiring.setup(relaxed, settings, List.of(), settings.memory / sharers, stop);
+      answer =
+          new CoupledOptimiser<>(problem, coupling.get(), root, setups, stop, listener)
+              .solve(settings.gap, warmStart, settings.memory);
+    } else {
+      setup =
+          setup == null
+              ? Wiring.setup(problem, settings, narrowing.bounds(problem), settings.memory, stop)
+              : setup;
+      answer = new Optimiser(problem, setup, root, listener).solve(settings.gap, warmStart, latest);
+    }
+    if (answer.value() == Double.POSITIVE_INFINITY) {
+      throw infeasible(covered, answer.bound() == Double.POSITIVE_INFINITY);
+    }
+    latest = answer.plan();
+    return results.last(answer, settings.gap, stop);
+  }
+
+  private InfeasibleException infeasible(Scope covered, boolean proved) {
+    String floors = String.join(" and ", Terms.floors(covered.terms()));
+    String wanted = floors.isEmpty() ? "a finite loss" : floors;
+    String trees =
+        narrowing.describe(problem, 0, false).isPresent() ? "of the offered splits " : "";
+    return new InfeasibleException(
+        proved
+            ? "No tree %swithin the limits has %s. Lower a floor, or allow a larger tree."
+                .formatted(trees, wanted)
+            : "The search was stopped before it found a tree with %s, though one may exist. Allow more time, or lower a floor."
+                .formatted(wanted));
+  }
+}

@@ -1,0 +1,184 @@
+package dev.exactree;
+
+import dev.exactree.bounds.StandardBounds;
+import dev.exactree.engine.Bound;
+import dev.exactree.engine.ClassLoss;
+import dev.exactree.engine.Loss;
+import dev.exactree.engine.Problem;
+import dev.exactree.engine.SquaredLoss;
+import dev.exactree.learners.greedy.Boosting;
+import dev.exactree.model.BadInputException;
+import dev.exactree.model.CategoryColumn;
+import dev.exactree.model.Column;
+import dev.exactree.model.Guess;
+import dev.exactree.model.Limits;
+import dev.exactree.model.NumericColumn;
+import dev.exactree.model.Split;
+import dev.exactree.model.internal.Labels;
+import dev.exactree.model.internal.Quantiles;
+import dev.exactree.model.internal.TrainingData;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
+/** What is left of one fit's search after its bins and guesses; with neither, all of it. */
+final class Narrowing {
+  /** The columns to split on. */
+  final List<Column> features;
+
+  /** For each numeric column that does not offer every cut, its thresholds. */
+  final Map<String, double[]> cuts = new HashMap<>();
+
+  final Limits limits;
+
+  private final Guesses guesses;
+  private final Guess.Cuts kind;
+  private final Optional<double[]> referenceLosses;
+
+  Narrowing(Settings<?> settings, TrainingData data, Loss<?> loss, BooleanSupplier stop) {
+    guesses = settings.guesses;
+    if (guesses.thresholds && settings.bins > 0) {
+      throw new BadInputException(
+          "Bins and guessed thresholds both choose the cuts. Give only one of them.");
+    }
+    limits =
+        guesses.depth
+            ? settings.limits.withMaxDepth(guesses.ensemble.matchingDepth())
+            : settings.limits;
+    Optional<Boosting.Reference> ensemble =
+        guesses.thresholds || (guesses.bounds && guesses.column.isEmpty())
+            ? Optional.of(fitEnsemble(data, loss, stop))
+            : Optional.empty();
+    referenceLosses =
+        guesses
+            .column
+            .map(data.table()::column)
+            .or(() -> ensemble.map(Boosting.Reference::predictions))
+            .map(predictions -> losses(loss, data, predictions));
+    kind =
+        guesses.thresholds
+            ? Guess.Cuts.ENSEMBLE
+            : settings.bins > 0 ? Guess.Cuts.QUANTILES : Guess.Cuts.ALL;
+    features =
+        guesses.thresholds
+            ? keep(data.features(), ensemble.orElseThrow().splits())
+            : data.features();
+    for (Column column : features) {
+      if (settings.bins > 0 && column instanceof NumericColumn numbers) {
+        cuts.put(column.name(), Quantiles.cuts(numbers, settings.bins));
+      }
+    }
+  }
+
+  private Boosting.Reference fitEnsemble(TrainingData data, Loss<?> loss, BooleanSupplier stop) {
+    Column target = data.table().column(loss.target().column());
+    double[] weights = data.weights();
+    if (loss instanceof ClassLoss classes) {
+      target = target.asCategories();
+      weights = IntStream.range(0, weights.length).mapToDouble(classes::worst).toArray();
+    } else if (loss instanceof SquaredLoss) {
+      target = data.table().numbers(target.name(), "Squared error needs numbers.");
+    } else {
+      throw needsBuiltInLoss();
+    }
+    return guesses.ensemble.fit(data.features(), target, weights, guesses.thresholds, stop);
+  }
+
+  /** A category column that the ensemble uses keeps all its splits. */
+  private List<Column> keep(List<Column> all, Set<Split> used) {
+    List<Column> kept = new ArrayList<>();
+    for (Column column : all) {
+      List<Split> own =
+          used.stream().filter(split -> split.column().equals(column.name())).toList();
+      if (!own.isEmpty()) {
+        kept.add(column);
+        cuts.put(
+            column.name(),
+            own.stream()
+                .filter(Split.Threshold.class::isInstance)
+                .mapToDouble(split -> ((Split.Threshold) split).threshold())
+                .sorted()
+                .toArray());
+      }
+    }
+    return kept;
+  }
+
+  private static double[] losses(Loss<?> loss, TrainingData data, Column predictions) {
+    for (int row = 0; row < predictions.size(); row++) {
+      if (predictions.isMissing(row)) {
+        throw new BadInputException(
+            "%s: column '%s' has no prediction. Give the reference model's for every row."
+                .formatted(data.table().locate(row), predictions.name()));
+      }
+    }
+    double[] losses = new double[predictions.size()];
+    if (loss instanceof ClassLoss classes) {
+      CategoryColumn labels = predictions.asCategories();
+      List<String> trained = Labels.asTrained(labels.levels(), classes.target().labels());
+      int[] codes =
+          trained.stream()
+              .mapToInt(label -> Labels.indexOf(label, classes.target(), "reference prediction"))
+              .toArray();
+      Arrays.setAll(losses, row -> classes.cost(row, codes[labels.code(row)]));
+    } else if (loss instanceof SquaredLoss) {
+      String remedy = "Squared error needs numbers.";
+      NumericColumn actual = data.table().numbers(loss.target().column(), remedy);
+      NumericColumn predicted = data.table().with(predictions).numbers(predictions.name(), remedy);
+      Arrays.setAll(
+          losses,
+          row ->
+              Math.min(
+                  loss.worst(row),
+                  data.weights()[row] * Math.pow(predicted.get(row) - actual.get(row), 2)));
+    } else {
+      throw needsBuiltInLoss();
+    }
+    return losses;
+  }
+
+  private static BadInputException needsBuiltInLoss() {
+    return new BadInputException(
+        "Thresholds and bounds can be guessed only for the built-in objectives. Use bins instead.");
+  }
+
+  boolean guessesBounds() {
+    return guesses.bounds;
+  }
+
+  /** The guessed bound, if there is one. */
+  List<Bound> bounds(Problem<?> problem) {
+    return guesses.bounds
+        ? List.of(StandardBounds.guessed(problem, referenceLosses.orElseThrow()))
+        : List.of();
+  }
+
+  /** What is to be said of a narrowed search that ended with this bound on a tree's value. */
+  Optional<Guess> describe(Problem<?> problem, double bound, boolean finished) {
+    if (kind == Guess.Cuts.ALL && !guesses.depth && !guesses.bounds) {
+      return Optional.empty();
+    }
+    OptionalDouble reference =
+        referenceLosses
+            .map(losses -> OptionalDouble.of(Arrays.stream(losses).sum()))
+            .orElse(OptionalDouble.empty());
+    // A guessed bound overstates by no more than the reference's own loss.
+    double proved = guesses.bounds ? Math.max(0, bound - reference.orElseThrow()) : bound;
+    return Optional.of(
+        new Guess(
+            kind,
+            problem.splits(),
+            guesses.depth,
+            guesses.bounds,
+            reference,
+            finished,
+            problem.objective(proved)));
+  }
+}

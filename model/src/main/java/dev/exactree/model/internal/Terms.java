@@ -1,0 +1,74 @@
+package dev.exactree.model.internal;
+
+import dev.exactree.model.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The names of the built-in objectives' terms in a {@link Scope}, for those who write and read
+ * them.
+ */
+public final class Terms {
+  /** The label of the positive class. */
+  public static final String POSITIVE = "positive";
+
+  /** How many times more an F-score cares for recall than for precision. */
+  public static final String BETA = "beta";
+
+  /** The false-positive rate at which a partial AUC ends. */
+  public static final String MAX_FPR = "maxFpr";
+
+  /** The floor on recall. */
+  public static final String MIN_RECALL = "minRecall";
+
+  /** The floor on precision. */
+  public static final String MIN_PRECISION = "minPrecision";
+
+  /** The floor on specificity. */
+  public static final String MIN_SPECIFICITY = "minSpecificity";
+
+  /** The costs of errors: for each actual class in turn, the cost of each prediction. */
+  public static final String COSTS = "costs";
+
+  private Terms() {}
+
+  /** A term that is a number above 0. */
+  public static OptionalDouble number(Map<String, String> terms, String name) {
+    String text = terms.getOrDefault(name, "");
+    boolean valid = Numbers.isDecimal(text) && Double.parseDouble(text) > 0;
+    return valid ? OptionalDouble.of(Double.parseDouble(text)) : OptionalDouble.empty();
+  }
+
+  /** A cost matrix as a term: numbers with spaces between. */
+  public static String text(double[][] costs) {
+    return Arrays.stream(costs)
+        .flatMapToDouble(Arrays::stream)
+        .mapToObj(Numbers::text)
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The costs, row after row; none unless the term is there and suits this many classes. */
+  public static double[] costs(Map<String, String> terms, int classes) {
+    List<String> cells = List.of(terms.getOrDefault(COSTS, "").split(" ", -1));
+    boolean valid =
+        cells.size() == classes * classes && cells.stream().allMatch(Numbers::isDecimal);
+    return valid ? cells.stream().mapToDouble(Double::parseDouble).toArray() : new double[0];
+  }
+
+  /** The floors among the terms, each in words such as {@code recall of at least 0.9}. */
+  public static List<String> floors(Map<String, String> terms) {
+    return Stream.of(MIN_RECALL, MIN_PRECISION, MIN_SPECIFICITY)
+        .filter(name -> number(terms, name).isPresent())
+        .map(
+            name ->
+                name.substring("min".length()).toLowerCase(Locale.ROOT)
+                    + " of at least "
+                    + terms.get(name))
+        .toList();
+  }
+}
