@@ -24,6 +24,12 @@ final class SquareScreen implements LaneKernel {
   private static final int SIDES = INTS.length();
   private static final int LANES = SIDES / 2;
   private static final double FLOAT_ERROR = 0x1p-24;
+  private static final int BLOCK = 8;
+
+  /**
+   * From this many rows on, a block of them changes a loss too little to be worth scoring singly.
+   */
+  private static final int LONG_ORDER = 1024;
 
   /** The loss of one step squared. */
   private final double unit;
@@ -42,12 +48,18 @@ final class SquareScreen implements LaneKernel {
   private final float[] sizes = new float[SIDES];
   private final float[] means = new float[SIDES];
 
+  /** Each mean as a whole number of steps, and the fraction left. */
+  private final int[] wholeMeans = new int[SIDES];
+
+  private final float[] fractions = new float[SIDES];
+
   /** For each side, the most that floats can understate the root of what a cut saves. */
   private final double[] floatErrors = new double[SIDES];
 
   /** For each side, the most that the rounded targets can overstate the root of a loss. */
   private final double[] stepErrors = new double[SIDES];
 
+  private final int[] tail = new int[BLOCK];
   private final int[] ratios = new int[SIDES];
 
   SquareScreen(Targets targets) {
@@ -95,6 +107,8 @@ final class SquareScreen implements LaneKernel {
       double mean = sides.means[side];
       sizes[side] = (float) rows;
       means[side] = (float) mean;
+      wholeMeans[side] = (int) Math.round(mean);
+      fractions[side] = (float) (mean - wholeMeans[side]);
       floatErrors[side] =
           6 * FLOAT_ERROR * Math.sqrt(2 * rows * (sides.leaves[side] + rows * mean * mean));
       stepErrors[side] = Math.sqrt(rows) / 2;
@@ -120,7 +134,12 @@ final class SquareScreen implements LaneKernel {
 
   @Override
   public void scan(int child, int[] order, double[] losses) {
-    scanRows(order);
+    if (order.length < LONG_ORDER) {
+      scanRows(order, order.length);
+    } else {
+      scanRows(tail, reverseTail(order));
+      scanBlocks(order);
+    }
     for (int side = 0; side < SIDES; side++) {
       double saving = Float.intBitsToFloat(ratios[side]) * (1 + 8 * FLOAT_ERROR) * sizes[side];
       double root = Math.sqrt(saving) + floatErrors[side];
@@ -135,7 +154,7 @@ final class SquareScreen implements LaneKernel {
   }
 
   /** Floats that are not negative order as their bits do. */
-  private void scanRows(int[] order) {
+  private void scanRows(int[] order, int length) {
 
     FloatVector size = FloatVector.fromArray(FLOATS, sizes, 0);
     FloatVector mean = FloatVector.fromArray(FLOATS, means, 0);
@@ -143,7 +162,8 @@ final class SquareScreen implements LaneKernel {
     FloatVector rows = FloatVector.zero(FLOATS);
     IntVector sum = IntVector.zero(INTS);
     IntVector ratio = sum;
-    for (int entry : order) {
+    for (int i = 0; i < length; i++) {
+      int entry = order[i];
       FloatVector off = ((FloatVector) sum.convert(VectorOperators.I2F, 0)).sub(rows.mul(mean));
       FloatVector product =
           rows.mul(size.sub(rows)).reinterpretAsInts().max(one).reinterpretAsFloats();
@@ -151,6 +171,57 @@ final class SquareScreen implements LaneKernel {
       IntVector member = IntVector.fromArray(INTS, TABLE, startOfRow[entry >> 1]);
       sum = sum.add(member.and(steps[entry >> 1]));
       rows = rows.add(member.and(one).reinterpretAsFloats());
+    }
+    ratio.intoArray(ratios, 0);
+  }
+
+  /** The rows after the last whole block, with their cuts: a cut scores alike from either end. */
+  private int reverseTail(int[] order) {
+    int rows = order.length % BLOCK;
+    for (int i = 0, last = order.length - 1; i <= rows; i++) {
+      tail[i] = (order[last - i] & ~1) | (i == 0 ? 0 : order[last - i + 1] & 1);
+    }
+    return rows + 1;
+  }
+
+  /**
+   * Scores each block as one cut, with the largest centred sum and the least product in it. The
+   * sums are centred on the whole mean, and its fraction adds less than a step for each row of the
+   * block.
+   */
+  private void scanBlocks(int[] order) {
+    FloatVector size = FloatVector.fromArray(FLOATS, sizes, 0);
+    FloatVector fraction = FloatVector.fromArray(FLOATS, fractions, 0);
+    IntVector leastProduct = size.sub(1).max(1).reinterpretAsInts();
+    IntVector mean = IntVector.fromArray(INTS, wholeMeans, 0);
+    IntVector sum = IntVector.zero(INTS);
+    IntVector count = sum;
+    IntVector productBefore = sum;
+    IntVector ratio = IntVector.fromArray(INTS, ratios, 0);
+    for (int from = 0; from <= order.length - BLOCK; from += BLOCK) {
+      IntVector high = sum;
+      IntVector low = sum;
+      int cuts = 0;
+      for (int i = 0; i < BLOCK; i++) {
+        int entry = order[from + i];
+        IntVector member = IntVector.fromArray(INTS, TABLE, startOfRow[entry >> 1]);
+        sum = sum.add(IntVector.broadcast(INTS, steps[entry >> 1]).sub(mean).and(member));
+        count = count.sub(member);
+        high = high.max(sum);
+        low = low.min(sum);
+        cuts |= entry;
+      }
+      FloatVector rows = (FloatVector) count.convert(VectorOperators.I2F, 0);
+      FloatVector drift = rows.mul(fraction);
+      IntVector above =
+          ((FloatVector) high.convert(VectorOperators.I2F, 0)).sub(drift).reinterpretAsInts();
+      IntVector below =
+          drift.sub((FloatVector) low.convert(VectorOperators.I2F, 0)).reinterpretAsInts();
+      FloatVector off = above.max(below).reinterpretAsFloats().add(BLOCK);
+      IntVector productAfter = rows.mul(size.sub(rows)).reinterpretAsInts();
+      FloatVector product = productBefore.min(productAfter).max(leastProduct).reinterpretAsFloats();
+      ratio = ratio.max(off.mul(off).div(product).reinterpretAsInts().and(-(cuts & 1)));
+      productBefore = productAfter;
     }
     ratio.intoArray(ratios, 0);
   }

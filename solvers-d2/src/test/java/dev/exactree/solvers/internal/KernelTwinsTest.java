@@ -46,8 +46,11 @@ class KernelTwinsTest {
   @Test
   void theScreenNeverOverstatesALossAndStaysClose() {
     int compared = 0;
-    for (long seed = 0; seed < 300; seed++) {
-      Cases.Size size = seed % 3 == 0 ? Cases.Size.SMALL : Cases.Size.MEDIUM;
+    for (long seed = 0; seed < 450; seed++) {
+      Cases.Size size =
+          seed % 3 == 0
+              ? Cases.Size.SMALL
+              : seed % 3 == 1 ? Cases.Size.MEDIUM : new Cases.Size(1100, 3000, 1, 3, 2, 2);
       RankedCase ranked = RankedCase.of(Cases.random(seed, size, Case.Task.SSE));
       Problem<?> problem = ranked.problem();
       Optional<LaneKernel> screen = KernelData.of(problem).flatMap(data -> data.screen(VECTOR));
@@ -64,7 +67,9 @@ class KernelTwinsTest {
       exact.load(pass);
       double[] bounds = new double[2 * lanes];
       double[] losses = new double[2 * lanes];
-      double close = 1e-4 * problem.loss().of(problem.root().rows().sums());
+      // Long orders are scored by the block, which is coarser by design.
+      double close =
+          (rows.size() < 1024 ? 1e-4 : 0.1) * problem.loss().of(problem.root().rows().sums());
       for (int child = 0; child < problem.features(); child++) {
         screen.get().scan(child, rows.order(child), bounds);
         exact.scan(child, rows.order(child), losses);
