@@ -38,7 +38,7 @@ final class ExactRun<P> {
   private final Scope scope;
   private final List<String> warnings;
   private @Nullable Setup setup;
-  private Plan latest = Plan.LEAF;
+  private Answer latest = new Answer(0, Double.POSITIVE_INFINITY, Plan.LEAF);
 
   ExactRun(Run<P> run, Objective<P> objective, Settings<P> settings, TrainingData data, Stop stop) {
     this.run = run;
@@ -94,8 +94,7 @@ final class ExactRun<P> {
   }
 
   private Result<P> solve(Subproblem root, Scope covered) {
-    Results<P> results =
-        new Results<>(problem, schema, covered, narrowing, warnings, coupling.isPresent());
+    Results<P> results = new Results<>(problem, schema, covered, narrowing, warnings, coupling);
     Consumer<Answer> listener =
         answer -> {
           Duration elapsed = stop.elapsed();
@@ -109,31 +108,37 @@ final class ExactRun<P> {
               Wiring.setup(relaxed, settings, List.of(), settings.memory / sharers, stop);
       answer =
           new CoupledOptimiser<>(problem, coupling.get(), root, setups, stop, listener)
-              .solve(settings.gap, warmStart, settings.memory);
+              .solve(settings.gap, warmStart, latest, settings.memory);
     } else {
       setup =
           setup == null
               ? Wiring.setup(problem, settings, narrowing.bounds(problem), settings.memory, stop)
               : setup;
-      answer = new Optimiser(problem, setup, root, listener).solve(settings.gap, warmStart, latest);
+      answer =
+          new Optimiser(problem, setup, root, listener)
+              .solve(settings.gap, warmStart, latest.plan());
     }
     if (answer.value() == Double.POSITIVE_INFINITY) {
-      throw infeasible(covered, answer.bound() == Double.POSITIVE_INFINITY);
+      throw infeasible(answer.bound() == Double.POSITIVE_INFINITY);
     }
-    latest = answer.plan();
+    latest = answer;
     return results.last(answer, settings.gap, stop);
   }
 
-  private InfeasibleException infeasible(Scope covered, boolean proved) {
-    String floors = String.join(" and ", Terms.floors(covered.terms()));
+  /** The fault of having no tree that meets the constraints: proved, or for want of time. */
+  InfeasibleException infeasible(boolean proved) {
+    String floors = String.join(" and ", Terms.floors(scope.terms()));
     String wanted = floors.isEmpty() ? "a finite loss" : floors;
+    if (!proved) {
+      return new InfeasibleException(
+          "The search was stopped before it found a tree with %s, though one may exist. Allow more time, or lower a floor."
+              .formatted(wanted),
+          stop.reason().orElseThrow());
+    }
     String trees =
         narrowing.describe(problem, 0, false).isPresent() ? "of the offered splits " : "";
     return new InfeasibleException(
-        proved
-            ? "No tree %swithin the limits has %s. Lower a floor, or allow a larger tree."
-                .formatted(trees, wanted)
-            : "The search was stopped before it found a tree with %s, though one may exist. Allow more time, or lower a floor."
-                .formatted(wanted));
+        "No tree %swithin the limits has %s. Lower a floor, or allow a larger tree."
+            .formatted(trees, wanted));
   }
 }

@@ -74,7 +74,7 @@ public final class Guesses {
    * Also guesses {@link #bounds}, from any model's predictions in this column, which is not split
    * on.
    */
-  public Guesses boundsFrom(String predicted) {
+  public Guesses boundsFromColumn(String predicted) {
     return new Guesses(thresholds, depth, true, ensemble, Optional.of(predicted), Optional.empty());
   }
 
@@ -86,6 +86,14 @@ public final class Guesses {
   /** Likewise, from a predicted label for each row of the table. */
   public Guesses boundsFrom(List<String> predicted) {
     return boundsFrom(CategoryColumn.of("reference predictions", predicted.toArray(String[]::new)));
+  }
+
+  /** Whether the ensemble was given a size that no guess uses. */
+  boolean hasIdleEnsemble() {
+    return !ensemble.equals(NONE.ensemble)
+        && !thresholds
+        && !depth
+        && !(bounds && column.isEmpty());
   }
 
   private Guesses boundsFrom(Column predicted) {

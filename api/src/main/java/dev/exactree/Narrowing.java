@@ -48,6 +48,10 @@ final class Narrowing {
       throw new BadInputException(
           "Bins and guessed thresholds both choose the cuts. Give only one of them.");
     }
+    if (guesses.hasIdleEnsemble()) {
+      throw new BadInputException(
+          "The ensemble is given a size, but nothing is guessed from it. Guess thresholds, depth or bounds.");
+    }
     limits =
         guesses.depth
             ? settings.limits.withMaxDepth(guesses.ensemble.matchingDepth())

@@ -1,6 +1,7 @@
 package dev.exactree;
 
 import dev.exactree.engine.Answer;
+import dev.exactree.engine.Coupling;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.internal.Stop;
@@ -10,7 +11,6 @@ import dev.exactree.model.Result;
 import dev.exactree.model.Schema;
 import dev.exactree.model.Scope;
 import dev.exactree.model.Status;
-import dev.exactree.model.Tree;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +32,8 @@ final class Results<P> {
   /** Whether the loss is a whole tree's, rather than a sum over its leaves. */
   private final boolean coupled;
 
+  private final double tolerance;
+
   private @Nullable Plan plan;
   private @Nullable Model<P> model;
 
@@ -41,13 +43,14 @@ final class Results<P> {
       Scope scope,
       Narrowing narrowing,
       List<String> warnings,
-      boolean coupled) {
+      Optional<Coupling<?>> coupling) {
     this.problem = problem;
     this.schema = schema;
     this.scope = scope;
     this.narrowing = narrowing;
     this.warnings = warnings;
-    this.coupled = coupled;
+    coupled = coupling.isPresent();
+    tolerance = coupling.map(Coupling::tolerance).orElse(problem.tolerance());
   }
 
   Result<P> running(Answer answer, Duration elapsed) {
@@ -61,7 +64,7 @@ final class Results<P> {
           answer.bound() >= enough ? Status.WITHIN_GAP : stop.reason().orElse(Status.WITHIN_GAP);
       return result(answer, status, warnings, stop::elapsed);
     }
-    if (doubt(model(answer.plan()).tree()) == 0) {
+    if (doubt(answer) == 0) {
       return result(answer, Status.OPTIMAL, warnings, stop::elapsed);
     }
     List<String> more = new ArrayList<>(warnings);
@@ -74,11 +77,10 @@ final class Results<P> {
   private Result<P> result(
       Answer answer, Status status, List<String> notes, Supplier<Duration> elapsed) {
     Model<P> best = model(answer.plan());
-    double splitCosts = problem.splitCost() * best.tree().splits();
-    double loss = coupled ? Math.max(0, answer.value() - splitCosts) : best.tree().loss();
-    double value = loss + splitCosts;
+    double loss = loss(answer);
+    double value = loss + splitCosts(answer);
     double bound = answer.bound() >= answer.value() ? value : Math.min(value, answer.bound());
-    bound = Math.max(0, bound - doubt(best.tree()));
+    bound = Math.max(0, bound - doubt(answer));
     Optional<Guess> guess = narrowing.describe(problem, bound, status == Status.OPTIMAL);
     if (guess.isEmpty()) {
       return new Result<>(
@@ -101,14 +103,24 @@ final class Results<P> {
   }
 
   /** What rounding may hide, one tolerance at each node, where that is too much to pass over. */
-  private double doubt(Tree<P> tree) {
-    double value = tree.loss() + problem.splitCost() * tree.splits();
+  private double doubt(Answer answer) {
+    double value = loss(answer) + splitCosts(answer);
     // Without loss, only fewer splits could be better, and those are a whole split's cost apart.
-    double resolution = tree.loss() > 0 ? COARSEST_PROOF * value : problem.splitCost() / 4;
-    boolean coarse = !coupled && value > 0 && problem.tolerance() > resolution;
+    double resolution = loss(answer) > 0 ? COARSEST_PROOF * value : problem.splitCost() / 4;
+    boolean coarse = value > 0 && tolerance > resolution;
     return coarse
-        ? problem.tolerance() * (2.0 * Math.min(problem.root().mostSplits(), problem.rows()) + 1)
+        ? tolerance * (2.0 * Math.min(problem.root().mostSplits(), problem.rows()) + 1)
         : 0;
+  }
+
+  private double loss(Answer answer) {
+    return coupled
+        ? Math.max(0, answer.value() - splitCosts(answer))
+        : model(answer.plan()).tree().loss();
+  }
+
+  private double splitCosts(Answer answer) {
+    return problem.splitCost() * model(answer.plan()).tree().splits();
   }
 
   private synchronized Model<P> model(Plan wanted) {

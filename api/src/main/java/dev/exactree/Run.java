@@ -56,7 +56,7 @@ final class Run<P> {
         results.add(search.solve(splits));
       } catch (InfeasibleException e) {
         if (results.isEmpty() && (splits == most || stop.isRequested())) {
-          throw e;
+          throw splits == most ? e : search.infeasible(false);
         }
       }
     }

@@ -14,7 +14,10 @@ import dev.exactree.model.Table;
 import dev.exactree.testkit.Case;
 import dev.exactree.testkit.Cases;
 import dev.exactree.testkit.Checker;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -70,5 +73,25 @@ class EverySizeTest {
     assertThat(results)
         .extracting(Result::status)
         .containsExactly(Status.OPTIMAL, Status.OPTIMAL, Status.CANCELLED);
+  }
+
+  @Test
+  void aStoppedSizeIsNoWorseThanTheOneBeforeAndClaimsNoInfeasibility() {
+    Table table = Fixtures.noise(Case.Task.ACCURACY, 20, 2, 3).table();
+    for (long looks = 1; looks < 2000; looks += 1 + looks / 4) {
+      AtomicLong clock = new AtomicLong();
+      var learner =
+          Exactree.learner(Objectives.f1("y").minPrecision(0.9))
+              .threads(1)
+              .clock(clock::incrementAndGet)
+              .timeLimit(Duration.ofNanos(looks));
+      try {
+        assertThat(learner.fitEverySize(table, 5))
+            .extracting(Result::loss)
+            .isSortedAccordingTo(Comparator.reverseOrder());
+      } catch (InfeasibleException e) {
+        assertThat(e.stoppedBy()).contains(Status.TIME_LIMIT);
+      }
+    }
   }
 }

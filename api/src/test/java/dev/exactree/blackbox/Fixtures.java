@@ -131,7 +131,7 @@ final class Fixtures {
                 .timeLimit(Duration.ofNanos(looks))
                 .fit(problem.table()));
       } catch (InfeasibleException e) {
-        assertThat(e).hasMessageContaining("stopped before it found");
+        assertThat(e.stoppedBy()).contains(Status.TIME_LIMIT);
       }
       if (clock.get() < looks) {
         return;

@@ -105,7 +105,10 @@ class GuessesTest {
             Fixtures.numbers("y", 0, 1, 1, 0));
 
     Result<Classification> result =
-        Fixtures.accuracy().guess(Guesses.none().boundsFrom("weak")).disable("warm-start").fit(xor);
+        Fixtures.accuracy()
+            .guess(Guesses.none().boundsFromColumn("weak"))
+            .disable("warm-start")
+            .fit(xor);
 
     assertThat(result)
         .returns(2.0, Result::objective)
@@ -214,14 +217,18 @@ class GuessesTest {
             Fixtures.numbers("x", 1, 2), Fixtures.words("p", "a ?"), Fixtures.words("y", "a b"));
     Map<String, ExactLearner<?>> faults =
         Map.of(
-            "Give only one", Fixtures.accuracy().bins(4).guess(Guesses.none().thresholds()),
+            "nothing is guessed",
+            Fixtures.accuracy().guess(Guesses.none().ensemble(5, 2)),
+            "Give only one",
+            Fixtures.accuracy().bins(4).guess(Guesses.none().thresholds()),
             "Row 2: column 'p' has no prediction",
-                Fixtures.accuracy().guess(Guesses.none().boundsFrom("p")),
-            "has 1 rows, not 2", Fixtures.accuracy().guess(Guesses.none().boundsFrom(List.of("a"))),
+            Fixtures.accuracy().guess(Guesses.none().boundsFromColumn("p")),
+            "has 1 rows, not 2",
+            Fixtures.accuracy().guess(Guesses.none().boundsFrom(List.of("a"))),
             "'0.7' is not a label",
-                Fixtures.accuracy().guess(Guesses.none().boundsFrom(new double[] {0.7, 0.7})),
+            Fixtures.accuracy().guess(Guesses.none().boundsFrom(new double[] {0.7, 0.7})),
             "cannot be guessed for f1",
-                Exactree.learner(Objectives.f1("y")).guess(Guesses.none().bounds()));
+            Exactree.learner(Objectives.f1("y")).guess(Guesses.none().bounds()));
 
     faults.forEach(
         (words, learner) ->

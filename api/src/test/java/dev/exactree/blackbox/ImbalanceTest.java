@@ -10,6 +10,7 @@ import dev.exactree.Objectives;
 import dev.exactree.engine.Objective;
 import dev.exactree.imbalance.ConfusionLoss;
 import dev.exactree.imbalance.ConfusionObjective;
+import dev.exactree.io.Verdict;
 import dev.exactree.model.Classification;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Limits;
@@ -326,6 +327,46 @@ class ImbalanceTest {
         .containsExactly("1", "0", "1");
   }
 
+  /** Sums of one fractional weight drift apart when taken in different ways. */
+  @Test
+  void fractionalWeightsGiveTheAnswersOfWholeOnes() {
+    for (int rows : new int[] {100, 130, 150_000}) {
+      Random random = new Random(rows);
+      double[] x = random.ints(rows, 0, 40).asDoubleStream().toArray();
+      double[] y =
+          Arrays.stream(x)
+              .map(value -> value > 9 && value < 30 && random.nextInt(3) == 0 ? 1 : 0)
+              .toArray();
+      Table table = Table.of(NumericColumn.of("x", x), NumericColumn.of("y", y));
+      Table light = table.with(NumericColumn.of("w", Arrays.stream(x).map(value -> 0.1).toArray()));
+      ConfusionObjective errors = Objectives.confusion("y", ConfusionLoss.errors());
+      var all = Exactree.learner(errors.minRecall(1)).maxDepth(2);
+
+      assertThat(all.weights("w").fit(light).loss())
+          .isCloseTo(all.fit(table).loss() / 10, within(1e-6));
+      assertThatThrownBy(
+              () -> Exactree.learner(errors.minPrecision(0.9)).maxDepth(0).weights("w").fit(light))
+          .isInstanceOf(InfeasibleException.class);
+    }
+  }
+
+  @Test
+  void aHugeLossInPlaceOfAConstraintGivesNoFalseProof() {
+    Table table =
+        Table.of(Fixtures.numbers("x", 1, 2, 3, 4, 5), Fixtures.numbers("y", 0, 0, 1, 0, 0));
+    ConfusionLoss oneSided =
+        errors -> errors.falsePositives() + (errors.falseNegatives() > 0 ? 1e18 : 0);
+    ConfusionLoss twoSided =
+        errors -> oneSided.of(errors) + (errors.falsePositives() > 2 ? 1e18 : 0);
+
+    assertThat(Exactree.learner(Objectives.confusion("y", oneSided)).fit(table))
+        .returns(0.0, Result::loss)
+        .returns(Status.OPTIMAL, Result::status);
+    assertThat(Exactree.learner(Objectives.confusion("y", twoSided)).maxDepth(1).fit(table))
+        .returns(Status.WITHIN_GAP, Result::status)
+        .returns(0.0, Result::lowerBound);
+  }
+
   @Test
   void oneClassGivesALeafAndSaysThatTheMetricIsUndefined() {
     Table table = Table.of(Fixtures.numbers("x", 1, 2), Fixtures.words("y", "no no"));
@@ -338,6 +379,7 @@ class ImbalanceTest {
       Result<Classification> result = Exactree.learner(objective).fit(table);
       assertThat(result.model().tree().splits()).isZero();
       assertThat(result.warnings()).singleElement().asString().contains("only one class");
+      assertThat(Verdict.of(result)).doesNotContain("F1", "AUC", "alanced");
     }
   }
 

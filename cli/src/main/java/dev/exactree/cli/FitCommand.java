@@ -169,6 +169,10 @@ final class FitCommand implements Runnable {
 
   private void finish(List<? extends Result<?>> sizes, List<String> notes) {
     notes.forEach(console::note);
+    int reached = SizeFrontier.mostLeaves(sizes.get(sizes.size() - 1));
+    if (reached < frontier.get().orElseThrow()) {
+      console.warning("The search was stopped, so the sizes end at " + reached + ".");
+    }
     sizes.stream()
         .flatMap(result -> result.warnings().stream())
         .distinct()

@@ -55,7 +55,7 @@ final class GuessOptions {
           };
     }
     if (reference.get().isPresent()) {
-      return Optional.of(guesses.boundsFrom(reference.get().get()));
+      return Optional.of(guesses.boundsFromColumn(reference.get().get()));
     }
     return wanted.isEmpty() ? Optional.empty() : Optional.of(guesses);
   }

@@ -7,6 +7,7 @@ import dev.exactree.model.Evaluation;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Result;
+import dev.exactree.model.Status;
 import dev.exactree.model.Tree;
 import dev.exactree.model.internal.Terms;
 import java.io.IOException;
@@ -62,7 +63,7 @@ final class JsonLines {
   static String infeasible(InfeasibleException fault) {
     return line(
         json -> {
-          json.writeStringField("status", "infeasible");
+          json.writeStringField("status", fault.stoppedBy().map(Status::id).orElse("infeasible"));
           for (String name :
               List.of(
                   "objective",

@@ -52,6 +52,9 @@ final class Features {
         values[row] = found >= 0 ? found : -found - 1;
       }
     }
+    if (keepIfTwoValued(column, values)) {
+      return;
+    }
     int[] order = RadixSort.order(values);
     int present = 0;
     double previous = Double.NaN;
@@ -69,6 +72,24 @@ final class Features {
       System.arraycopy(order, 0, missingFirst, rows - present, present);
       keep(Feature.ranked(column, missingFirst));
     }
+  }
+
+  /** Spares a column of flags the sort. */
+  private boolean keepIfTwoValued(Column column, double[] values) {
+    double low = values[0];
+    double high = values[0];
+    for (double value : values) {
+      if (value != low && value != high) {
+        if (low != high || Double.isNaN(value)) {
+          return false;
+        }
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+      }
+    }
+    double lowest = low;
+    keepBinary(column, Bitsets.of(rows, row -> values[row] == lowest));
+    return true;
   }
 
   private void addCategory(CategoryColumn column) {

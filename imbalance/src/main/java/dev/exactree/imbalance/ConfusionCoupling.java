@@ -72,7 +72,7 @@ final class ConfusionCoupling implements Coupling<ConfusionCoupling.Errors> {
 
   @Override
   public double tolerance() {
-    return 4 * totals.rounding() * landscape.worstLoss();
+    return 4 * totals.rounding() * landscape.leafLoss();
   }
 
   /** Every number of the leaves with the largest positive shares, labelled positive. */
@@ -135,7 +135,7 @@ final class ConfusionCoupling implements Coupling<ConfusionCoupling.Errors> {
         landscape.splitCost > 0 ? landscape.corners(splits, known.bar()) : List.of();
     double rough =
         landscape.splitCost
-            / Math.max(landscape.worstLoss(), landscape.splitCost + Double.MIN_NORMAL)
+            / Math.max(landscape.leafLoss(), landscape.splitCost + Double.MIN_NORMAL)
             * totals.grain()
             * totals.weight()
             / 2;

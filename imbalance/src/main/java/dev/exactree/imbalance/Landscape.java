@@ -82,23 +82,36 @@ final class Landscape {
     return loss.of(sample(i, j));
   }
 
+  /**
+   * Sums of real weights taken in another order differ a little, so none and all are made exact.
+   */
   private Confusion confusion(double falsePositives, double falseNegatives) {
     return new Confusion(
-        Math.min(falsePositives, totals.negatives()),
-        Math.min(falseNegatives, totals.positives()),
+        snapped(falsePositives, totals.negatives()),
+        snapped(falseNegatives, totals.positives()),
         totals.negatives(),
         totals.positives());
   }
 
-  /** The loss; infinite below a floor. */
-  double loss(double falsePositives, double falseNegatives) {
-    Confusion errors = confusion(falsePositives, falseNegatives);
-    return floors.areMetBy(errors) ? loss.of(errors) : Double.POSITIVE_INFINITY;
+  private double snapped(double errors, double all) {
+    return errors <= totals.noise() ? 0 : errors >= all - totals.noise() ? all : errors;
   }
 
-  /** The loss with every row wrong, floors aside. */
-  double worstLoss() {
-    return sampled(CHECKS, CHECKS);
+  /** The loss; infinite below a floor by more than rounding. */
+  double loss(double falsePositives, double falseNegatives) {
+    Confusion errors = confusion(falsePositives, falseNegatives);
+    double fewestMissed =
+        errors.truePositives() > 0 ? falseNegatives - totals.noise() : falseNegatives;
+    return floors.areMetBy(confusion(falsePositives - totals.noise(), fewestMissed))
+        ? loss.of(errors)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The loss of the better single leaf, floors aside, which sets the scale of those that matter.
+   */
+  double leafLoss() {
+    return Math.min(sampled(CHECKS, 0), sampled(0, CHECKS));
   }
 
   /** The most splits that a tree below the bar can pay for. */

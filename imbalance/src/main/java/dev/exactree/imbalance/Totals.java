@@ -39,6 +39,11 @@ record Totals(int positive, double negatives, double positives, boolean whole, d
     return negatives + positives;
   }
 
+  /** The most that rounding can move a count of errors. */
+  double noise() {
+    return whole ? 0 : 4 * rounding * weight();
+  }
+
   /** What a relaxation's two costs sum to: as much as lets the kernels count them in 32 bits. */
   int grain() {
     return whole && weight() <= 1 << 19 ? (int) Math.min(FINEST, (1 << 29) / weight()) : FINEST;

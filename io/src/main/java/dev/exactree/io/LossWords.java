@@ -13,10 +13,12 @@ import dev.exactree.model.internal.Terms;
  * @param score the name of the score that the loss is 1 less, or else empty
  */
 record LossWords(String noun, String mean, String better, String score) {
+  static final LossWords ERRORS = new LossWords("errors", "error rate", "fewer errors", "");
+
   static LossWords of(Scope scope) {
     String beta = scope.terms().getOrDefault(Terms.BETA, "");
     return switch (scope.objective()) {
-      case "accuracy" -> new LossWords("errors", "error rate", "fewer errors", "");
+      case "accuracy" -> ERRORS;
       case "sse" -> new LossWords("SSE", "SSE over a single leaf's SSE", "a lower SSE", "");
       case "weighted-accuracy" ->
           new LossWords(

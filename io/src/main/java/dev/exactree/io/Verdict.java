@@ -24,12 +24,17 @@ public final class Verdict {
   private final LossWords words;
   private final boolean priced;
 
+  /** With one class, scores are undefined. */
+  private final boolean oneClass;
+
   private Verdict(Result<?> result) {
     this.result = result;
     scope = result.scope();
     limits = scope.limits();
     tree = result.model().tree();
-    words = LossWords.of(scope);
+    oneClass =
+        result.model().target() instanceof Target.Classes classes && classes.labels().size() == 1;
+    words = oneClass ? LossWords.ERRORS : LossWords.of(scope);
     priced = limits.splitCost() > 0 || limits.leafPenalty() > 0;
   }
 
@@ -40,7 +45,8 @@ public final class Verdict {
 
   private List<String> lines() {
     List<String> lines = new ArrayList<>(List.of(summary()));
-    if (!List.of("accuracy", "sse").contains(scope.objective())) {
+
+    if (!oneClass && !List.of("accuracy", "sse").contains(scope.objective())) {
       lines.add(words.figure(result.loss()) + terms() + ".");
     } else if (!terms().isEmpty()) {
       lines.add("The floors are met" + terms() + ".");

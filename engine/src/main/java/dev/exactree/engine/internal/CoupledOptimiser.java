@@ -73,10 +73,14 @@ public final class CoupledOptimiser<V> {
    * @param share the share of the objective that may stay unproved
    * @param warmStart whether to try the relaxations at small depths, and to start each from a good
    *     tree
+   * @param known a tree within the limits, the same on every run; of infinite value if there is
+   *     none
    * @param memory the bytes that the fronts may take
    */
-  public Answer solve(double share, boolean warmStart, long memory) {
+  public Answer solve(double share, boolean warmStart, Answer known, long memory) {
     gap = share;
+    best = known;
+    shown = known;
     Labeller.trees(coupling, Plan.LEAF, root.rows()).forEach(this::take);
     try {
       for (int depth = 2; warmStart && depth <= DEEPEST_TRIAL && depth < root.depth(); depth++) {
@@ -90,17 +94,12 @@ public final class CoupledOptimiser<V> {
     } catch (OutOfMemoryError e) {
       stop.request(Status.MEMORY_LIMIT);
     }
-    if (stop.isRequested()) {
-      return new Answer(
-          bound >= shown.value() - coupling.tolerance() ? shown.value() : bound,
-          shown.value(),
-          shown.plan());
-    }
-    double proved = Math.max(bound, bar());
+    double proved = stop.isRequested() ? bound : Math.max(bound, bar());
+    Answer tree = proved >= best.value() - coupling.tolerance() ? best : shown;
     return new Answer(
-        proved >= best.value() - coupling.tolerance() ? best.value() : proved,
-        best.value(),
-        best.plan());
+        proved >= tree.value() - coupling.tolerance() ? tree.value() : proved,
+        tree.value(),
+        tree.plan());
   }
 
   private void solveRelaxations(Subproblem shape, boolean isRoot, boolean warmStart) {

@@ -35,7 +35,7 @@ public final class Classes {
   public final long[] gains;
 
   /** Whether each row has just the one gain. */
-  final boolean uniform;
+  public final boolean uniform;
 
   /** The weight of one unit. */
   public final double unit;

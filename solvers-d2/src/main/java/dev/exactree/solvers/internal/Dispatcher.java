@@ -4,6 +4,7 @@ import dev.exactree.engine.Answer;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.ShallowSolver;
+import dev.exactree.engine.SquaredLoss;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.SubproblemCache;
 import java.util.EnumMap;
@@ -25,6 +26,9 @@ public final class Dispatcher implements ShallowSolver {
     ONCE_WARM,
     ALWAYS
   }
+
+  /** The screen for squared error has another loop from this many rows on. */
+  private static final int LONG_EXERCISE_ROWS = 1024;
 
   private final KernelData data;
   private final int deepest;
@@ -110,7 +114,8 @@ public final class Dispatcher implements ShallowSolver {
     }
 
     private Warmup.Exercise exercise(int depth) {
-      Rows rows = data.problem.root().rows().sample(EXERCISE_ROWS);
+      boolean squares = data.problem.loss() instanceof SquaredLoss;
+      Rows rows = data.problem.root().rows().sample(squares ? LONG_EXERCISE_ROWS : EXERCISE_ROWS);
       Answer leaf = new Answer(0, data.problem.loss().of(rows.sums()), Plan.LEAF);
       Subproblem subproblem = new Subproblem(rows, depth, Subproblem.ANY_SPLITS);
       Task task =

@@ -43,12 +43,13 @@ final class ScalarClassLanes extends ScalarLanes {
       int row = entry >> 1;
       int side = (rightLanes[row] >> lane) & 1;
       long first = firstLeft + ((firstRight - firstLeft) & -side);
-      for (int gain = classes.firstGain[row]; gain < classes.firstGain[row + 1]; gain++) {
+      int gain = classes.firstGain[row];
+      do {
         int slot = 2 * classes.gainLabels[gain] + side;
         second[slot] = Math.max(second[slot], first) + classes.gains[gain];
         seen[slot] += classes.gains[gain];
         largest[side] = Math.max(largest[side], seen[slot]);
-      }
+      } while (!classes.uniform && ++gain < classes.firstGain[row + 1]);
       weights[side] += classes.weights[row];
       counts[side]++;
     }

@@ -116,7 +116,8 @@ final class WeightedClassLanes implements LaneKernel {
       first = first.max(largest.or(shut));
       int row = entry >> 1;
       LongVector member = LongVector.fromArray(SPECIES, TABLE, startOfRow[row] + side);
-      for (int gain = classes.firstGain[row]; gain < classes.firstGain[row + 1]; gain++) {
+      int gain = classes.firstGain[row];
+      do {
         int seen = classes.gainLabels[gain] * 2 * LANES;
         LongVector saved = member.and(classes.gains[gain]);
         LongVector ofClass = LongVector.fromArray(SPECIES, state, seen).add(saved);
@@ -124,7 +125,7 @@ final class WeightedClassLanes implements LaneKernel {
         ofClass.intoArray(state, seen);
         second.max(first).add(saved).intoArray(state, seen + LANES);
         largest = largest.max(ofClass);
-      }
+      } while (!classes.uniform && ++gain < classes.firstGain[row + 1]);
       spareBefore = spareBefore.sub(member);
       spareAfter = spareAfter.add(member);
     }
