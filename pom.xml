@@ -23,6 +23,7 @@
     <module>cache</module>
     <module>solvers-d2</module>
     <module>imbalance</module>
+    <module>survival</module>
     <module>learners/greedy</module>
     <module>io</module>
     <module>api</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>dev.exactree</groupId>
         <artifactId>exactree-imbalance</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exactree</groupId>
+        <artifactId>exactree-survival</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -279,6 +285,56 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- For the modules that have kernels on the Vector API, in a package named `vector`. -->
+    <profile>
+      <id>vectors</id>
+      <activation>
+        <file>
+          <exists>${basedir}/.vectors</exists>
+        </file>
+      </activation>
+      <properties>
+        <!-- The release option hides the JDK classes that the Vector API extends. -->
+        <maven.compiler.release/>
+        <maven.compiler.source>17</maven.compiler.source>
+        <maven.compiler.target>17</maven.compiler.target>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <excludes>
+                    <exclude>**/vector/**</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+              <!-- Apart, so that nothing else can use the module, and because Java 17 cannot silence its
+                   warning that the module is incubating. -->
+              <execution>
+                <id>vector-kernels</id>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/vector/**</include>
+                  </includes>
+                  <failOnWarning>false</failOnWarning>
+                  <useIncrementalCompilation>false</useIncrementalCompilation>
+                  <compilerArgs combine.children="append">
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                  </compilerArgs>
+                </configuration>
               </execution>
             </executions>
           </plugin>

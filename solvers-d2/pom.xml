@@ -28,47 +28,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <properties>
-    <!-- The release option hides the JDK classes that the Vector API extends. -->
-    <maven.compiler.release/>
-    <maven.compiler.source>17</maven.compiler.source>
-    <maven.compiler.target>17</maven.compiler.target>
-  </properties>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <excludes>
-                <exclude>**/vector/**</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-          <!-- Apart, so that nothing else can use the module, and because Java 17 cannot silence its
-               warning that the module is incubating. -->
-          <execution>
-            <id>vector-kernels</id>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/vector/**</include>
-              </includes>
-              <failOnWarning>false</failOnWarning>
-              <useIncrementalCompilation>false</useIncrementalCompilation>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

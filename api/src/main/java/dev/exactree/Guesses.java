@@ -1,11 +1,16 @@
 package dev.exactree;
 
+import dev.exactree.engine.Problem;
 import dev.exactree.learners.greedy.Boosting;
 import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.Column;
 import dev.exactree.model.NumericColumn;
+import dev.exactree.model.Result;
+import dev.exactree.survival.internal.SurvivalForest;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 
 /**
  * Ways to narrow a search by a reference model, after McTavish et al. (2022). They can save orders
@@ -14,12 +19,20 @@ import java.util.Optional;
  */
 public final class Guesses {
   private static final Guesses NONE =
-      new Guesses(false, false, false, new Boosting(40, 1), Optional.empty(), Optional.empty());
+      new Guesses(
+          false,
+          false,
+          false,
+          OptionalInt.empty(),
+          OptionalInt.empty(),
+          Optional.empty(),
+          Optional.empty());
 
   final boolean thresholds;
   final boolean depth;
   final boolean bounds;
-  final Boosting ensemble;
+  private final OptionalInt trees;
+  private final OptionalInt treeDepth;
   final Optional<String> column;
   final Optional<Column> predictions;
 
@@ -27,55 +40,75 @@ public final class Guesses {
       boolean thresholds,
       boolean depth,
       boolean bounds,
-      Boosting ensemble,
+      OptionalInt trees,
+      OptionalInt treeDepth,
       Optional<String> column,
       Optional<Column> predictions) {
     this.thresholds = thresholds;
     this.depth = depth;
     this.bounds = bounds;
-    this.ensemble = ensemble;
+    this.trees = trees;
+    this.treeDepth = treeDepth;
     this.column = column;
     this.predictions = predictions;
   }
 
-  /** No guess yet; the reference is an ensemble of 40 boosted stumps. */
+  /**
+   * No guess yet; the reference is 40 boosted stumps, or for survival a forest of 100 trees of
+   * depth 9.
+   */
   public static Guesses none() {
     return NONE;
   }
 
   /** Also offers only the columns and thresholds that the ensemble cannot do without. */
   public Guesses thresholds() {
-    return new Guesses(true, depth, bounds, ensemble, column, predictions);
+    return new Guesses(true, depth, bounds, trees, treeDepth, column, predictions);
   }
 
   /** Also replaces the depth limit by one at which trees are as expressive as the ensemble. */
   public Guesses depth() {
-    return new Guesses(thresholds, true, bounds, ensemble, column, predictions);
+    return new Guesses(thresholds, true, bounds, trees, treeDepth, column, predictions);
   }
 
   /**
    * Also assumes that no subtree beats the reference on its rows. The search then takes one thread.
    */
   public Guesses bounds() {
-    return new Guesses(thresholds, depth, true, ensemble, column, predictions);
+    return new Guesses(thresholds, depth, true, trees, treeDepth, column, predictions);
   }
 
-  /**
-   * The size of the boosted ensemble.
-   *
-   * @throws BadInputException unless there are 1 to 10,000 trees of depth 1 to 12
-   */
-  public Guesses ensemble(int trees, int treeDepth) {
+  /** The number of trees in the ensemble, from 1 to 10,000. */
+  public Guesses trees(int count) {
     return new Guesses(
-        thresholds, depth, bounds, new Boosting(trees, treeDepth), column, predictions);
+        thresholds,
+        depth,
+        bounds,
+        OptionalInt.of(new Boosting(count, 1).trees()),
+        treeDepth,
+        column,
+        predictions);
+  }
+
+  /** Their depth, from 1 to 12. */
+  public Guesses treeDepth(int most) {
+    return new Guesses(
+        thresholds,
+        depth,
+        bounds,
+        trees,
+        OptionalInt.of(new Boosting(1, most).depth()),
+        column,
+        predictions);
   }
 
   /**
    * Also guesses {@link #bounds}, from any model's predictions in this column, which is not split
-   * on.
+   * on. For survival, it holds each row's own integrated Brier score under that model.
    */
   public Guesses boundsFromColumn(String predicted) {
-    return new Guesses(thresholds, depth, true, ensemble, Optional.of(predicted), Optional.empty());
+    return new Guesses(
+        thresholds, depth, true, trees, treeDepth, Optional.of(predicted), Optional.empty());
   }
 
   /** Likewise, from a predicted number or numeric label for each row of the table. */
@@ -88,9 +121,17 @@ public final class Guesses {
     return boundsFrom(CategoryColumn.of("reference predictions", predicted.toArray(String[]::new)));
   }
 
+  Boosting boosting() {
+    return new Boosting(trees.orElse(40), treeDepth.orElse(1));
+  }
+
+  double[] forestLosses(Problem<?> problem, long seed, BooleanSupplier stop) {
+    return SurvivalForest.losses(problem, trees.orElse(100), treeDepth.orElse(9), seed, stop);
+  }
+
   /** Whether the ensemble was given a size that no guess uses. */
   boolean hasIdleEnsemble() {
-    return !ensemble.equals(NONE.ensemble)
+    return (trees.isPresent() || treeDepth.isPresent())
         && !thresholds
         && !depth
         && !(bounds && column.isEmpty());
@@ -98,6 +139,12 @@ public final class Guesses {
 
   private Guesses boundsFrom(Column predicted) {
     return new Guesses(
-        thresholds, depth, true, ensemble, Optional.of(predicted.name()), Optional.of(predicted));
+        thresholds,
+        depth,
+        true,
+        trees,
+        treeDepth,
+        Optional.of(predicted.name()),
+        Optional.of(predicted));
   }
 }

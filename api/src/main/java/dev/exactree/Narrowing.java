@@ -8,15 +8,14 @@ import dev.exactree.engine.Problem;
 import dev.exactree.engine.SquaredLoss;
 import dev.exactree.learners.greedy.Boosting;
 import dev.exactree.model.BadInputException;
-import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.Column;
 import dev.exactree.model.Guess;
 import dev.exactree.model.Limits;
 import dev.exactree.model.NumericColumn;
 import dev.exactree.model.Split;
-import dev.exactree.model.internal.Labels;
 import dev.exactree.model.internal.Quantiles;
 import dev.exactree.model.internal.TrainingData;
+import dev.exactree.survival.internal.BrierLoss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,6 +25,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** What is left of one fit's search after its bins and guesses; with neither, all of it. */
@@ -40,7 +40,8 @@ final class Narrowing {
 
   private final Guesses guesses;
   private final Guess.Cuts kind;
-  private final Optional<double[]> referenceLosses;
+  private final Function<Problem<?>, double[]> forest;
+  private Optional<double[]> referenceLosses;
 
   Narrowing(Settings<?> settings, TrainingData data, Loss<?> loss, BooleanSupplier stop) {
     guesses = settings.guesses;
@@ -52,12 +53,18 @@ final class Narrowing {
       throw new BadInputException(
           "The ensemble is given a size, but nothing is guessed from it. Guess thresholds, depth or bounds.");
     }
+    boolean survival = loss instanceof BrierLoss;
+    if (survival && (guesses.thresholds || guesses.depth)) {
+      throw new BadInputException(
+          "Thresholds and depth cannot be guessed for survival. Guess only bounds, or use bins.");
+    }
+    forest = problem -> guesses.forestLosses(problem, settings.seed, stop);
     limits =
         guesses.depth
-            ? settings.limits.withMaxDepth(guesses.ensemble.matchingDepth())
+            ? settings.limits.withMaxDepth(guesses.boosting().matchingDepth())
             : settings.limits;
     Optional<Boosting.Reference> ensemble =
-        guesses.thresholds || (guesses.bounds && guesses.column.isEmpty())
+        guesses.thresholds || (guesses.bounds && guesses.column.isEmpty() && !survival)
             ? Optional.of(fitEnsemble(data, loss, stop))
             : Optional.empty();
     referenceLosses =
@@ -65,7 +72,7 @@ final class Narrowing {
             .column
             .map(data.table()::column)
             .or(() -> ensemble.map(Boosting.Reference::predictions))
-            .map(predictions -> losses(loss, data, predictions));
+            .map(predictions -> ReferenceLosses.of(loss, data, predictions));
     kind =
         guesses.thresholds
             ? Guess.Cuts.ENSEMBLE
@@ -90,9 +97,9 @@ final class Narrowing {
     } else if (loss instanceof SquaredLoss) {
       target = data.table().numbers(target.name(), "Squared error needs numbers.");
     } else {
-      throw needsBuiltInLoss();
+      throw ReferenceLosses.needsBuiltInLoss();
     }
-    return guesses.ensemble.fit(data.features(), target, weights, guesses.thresholds, stop);
+    return guesses.boosting().fit(data.features(), target, weights, guesses.thresholds, stop);
   }
 
   /** A category column that the ensemble uses keeps all its splits. */
@@ -115,50 +122,15 @@ final class Narrowing {
     return kept;
   }
 
-  private static double[] losses(Loss<?> loss, TrainingData data, Column predictions) {
-    for (int row = 0; row < predictions.size(); row++) {
-      if (predictions.isMissing(row)) {
-        throw new BadInputException(
-            "%s: column '%s' has no prediction. Give the reference model's for every row."
-                .formatted(data.table().locate(row), predictions.name()));
-      }
-    }
-    double[] losses = new double[predictions.size()];
-    if (loss instanceof ClassLoss classes) {
-      CategoryColumn labels = predictions.asCategories();
-      List<String> trained = Labels.asTrained(labels.levels(), classes.target().labels());
-      int[] codes =
-          trained.stream()
-              .mapToInt(label -> Labels.indexOf(label, classes.target(), "reference prediction"))
-              .toArray();
-      Arrays.setAll(losses, row -> classes.cost(row, codes[labels.code(row)]));
-    } else if (loss instanceof SquaredLoss) {
-      String remedy = "Squared error needs numbers.";
-      NumericColumn actual = data.table().numbers(loss.target().column(), remedy);
-      NumericColumn predicted = data.table().with(predictions).numbers(predictions.name(), remedy);
-      Arrays.setAll(
-          losses,
-          row ->
-              Math.min(
-                  loss.worst(row),
-                  data.weights()[row] * Math.pow(predicted.get(row) - actual.get(row), 2)));
-    } else {
-      throw needsBuiltInLoss();
-    }
-    return losses;
-  }
-
-  private static BadInputException needsBuiltInLoss() {
-    return new BadInputException(
-        "Thresholds and bounds can be guessed only for the built-in objectives. Use bins instead.");
-  }
-
   boolean guessesBounds() {
     return guesses.bounds;
   }
 
   /** The guessed bound, if there is one. */
   List<Bound> bounds(Problem<?> problem) {
+    if (guesses.bounds && referenceLosses.isEmpty()) {
+      referenceLosses = Optional.of(forest.apply(problem));
+    }
     return guesses.bounds
         ? List.of(StandardBounds.guessed(problem, referenceLosses.orElseThrow()))
         : List.of();

@@ -9,6 +9,7 @@ import dev.exactree.imbalance.ConfusionLoss;
 import dev.exactree.imbalance.ConfusionObjective;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Table;
+import dev.exactree.survival.SurvivalObjective;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -73,6 +74,14 @@ public final class Objectives {
         "Squared error needs numbers: correct the value, or use the accuracy objective.";
     return new OnTarget<>(
         "sse", target, (table, weights) -> SquaredLoss.of(table.numbers(target, remedy), weights));
+  }
+
+  /**
+   * The least integrated Brier score of right-censored times; each leaf predicts its Kaplan-Meier
+   * curve.
+   */
+  public static SurvivalObjective survival(String time, String event) {
+    return new SurvivalObjective(time, event);
   }
 
   private record OnTarget<P>(String name, String target, BiFunction<Table, double[], Loss<P>> maker)

@@ -65,6 +65,7 @@ final class Run<P> {
 
   private TrainingData prepare() {
     stop.watch(Thread.currentThread());
+    objective.check(table);
     Guesses guesses = settings.guesses;
     List<String> ignored =
         Stream.concat(settings.ignored.stream(), guesses.column.stream()).toList();

@@ -4,13 +4,19 @@ import dev.exactree.bounds.StandardBounds;
 import dev.exactree.cache.BoundedCache;
 import dev.exactree.engine.Bound;
 import dev.exactree.engine.Problem;
+import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.SubproblemCache;
 import dev.exactree.engine.internal.Bounds;
+import dev.exactree.engine.internal.RelaxedSolver;
 import dev.exactree.engine.internal.Setup;
 import dev.exactree.engine.internal.Stop;
+import dev.exactree.model.Limits;
 import dev.exactree.solvers.StandardSolvers;
+import dev.exactree.survival.internal.CurveSolver;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Joins the engine to its plug-ins, less those that are switched off. */
@@ -35,16 +41,50 @@ final class Wiring {
     settings.extraBounds.forEach(factory -> factory.create(problem).ifPresent(bounds::add));
 
     bounds.addAll(guessed);
-    long cacheBytes = disabled.contains(CACHE) ? 0 : memory / 2;
+    Optional<Problem<?>> relaxed = relaxed(problem, disabled);
+    long own = relaxed.isPresent() ? memory / 2 : memory;
+    relaxed.ifPresent(
+        other -> {
+          Settings<?> plain = settings.copy();
+          plain.extraBounds = List.of();
+          bounds.add(
+              StandardBounds.relaxedRange(
+                  new RelaxedSolver(other, setup(other, plain, List.of(), own, stop))));
+        });
+    long cacheBytes = disabled.contains(CACHE) ? 0 : own / 2;
     SubproblemCache cache = cacheBytes == 0 ? SubproblemCache.NONE : new BoundedCache(cacheBytes);
     return new Setup(
         settings.strategy,
         new Bounds(bounds),
-        StandardSolvers.of(problem, disabled, !guessed.isEmpty()),
+        solvers(problem, disabled, !guessed.isEmpty()),
         cache,
         guessed.isEmpty() ? settings.threads : 1,
-        memory - cacheBytes,
+        own - cacheBytes,
         settings.seed,
         stop);
+  }
+
+  /** The problem under its loss's relaxation, if there are ranges of cuts to bound by that. */
+  private static Optional<Problem<?>> relaxed(Problem<?> problem, List<String> disabled) {
+    if (disabled.contains(StandardBounds.THRESHOLD_RANGE)
+        || problem.splits() == problem.features()) {
+      return Optional.empty();
+    }
+    Limits limits =
+        problem.limits().withLeafPenalty(0).withSplitCost(problem.splitCost()).withMinLeaf(1);
+    return problem.loss().relaxation().map(loss -> problem.with(loss, limits));
+  }
+
+  private static List<Supplier<ShallowSolver>> solvers(
+      Problem<?> problem, List<String> disabled, boolean steady) {
+    CurveSolver.Parts parts =
+        new CurveSolver.Parts(
+            !disabled.contains(StandardSolvers.DEPTH_ONE),
+            !disabled.contains(StandardSolvers.DEPTH_TWO),
+            !disabled.contains(StandardBounds.THRESHOLD_RANGE),
+            !disabled.contains(StandardSolvers.VECTORS));
+    return CurveSolver.of(problem, parts)
+        .map(List::of)
+        .orElseGet(() -> StandardSolvers.of(problem, disabled, steady));
   }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Which module may know which. ArchUnit fails a rule that matches no class. */
 class ArchitectureTest {
-  private static final String VECTOR_KERNELS = "dev.exactree.solvers.vector";
+  private static final String VECTOR_KERNELS = "dev.exactree.*.vector";
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -32,6 +32,7 @@ class ArchitectureTest {
     "strategies, model engine",
     "cache, model engine",
     "imbalance, model engine",
+    "survival, model engine",
     "solvers, model engine"
   })
   void dependenciesPointOneWay(String module, String known) {

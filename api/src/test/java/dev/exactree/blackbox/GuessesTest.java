@@ -124,7 +124,7 @@ class GuessesTest {
   @Property(tries = 60, seed = "2")
   void theBuiltInReferenceSuitsAnyTableAndRepeatsItself(@ForAll long seed) {
     Case problem = Cases.random(seed);
-    Guesses guesses = Guesses.none().ensemble(8, 1 + (int) (seed & 1));
+    Guesses guesses = Guesses.none().trees(8).treeDepth(1 + (int) (seed & 1));
     ExactLearner<?> learner =
         Fixtures.learner(problem)
             .guess(seed % 3 == 0 ? guesses.bounds() : guesses.thresholds().bounds());
@@ -149,7 +149,7 @@ class GuessesTest {
 
     Result<Classification> result =
         Fixtures.accuracy()
-            .guess(Guesses.none().thresholds().ensemble(20, 3))
+            .guess(Guesses.none().thresholds().trees(20).treeDepth(3))
             .fit(Table.of(rows, "a", "b", "c", "d", "y"));
 
     assertThat(result.loss()).isZero();
@@ -164,7 +164,7 @@ class GuessesTest {
     IntUnaryOperator depth =
         trees ->
             Fixtures.accuracy()
-                .guess(Guesses.none().depth().ensemble(trees, 3))
+                .guess(Guesses.none().depth().trees(trees).treeDepth(3))
                 .fit(table)
                 .scope()
                 .limits()
@@ -218,7 +218,7 @@ class GuessesTest {
     Map<String, ExactLearner<?>> faults =
         Map.of(
             "nothing is guessed",
-            Fixtures.accuracy().guess(Guesses.none().ensemble(5, 2)),
+            Fixtures.accuracy().guess(Guesses.none().trees(5).treeDepth(2)),
             "Give only one",
             Fixtures.accuracy().bins(4).guess(Guesses.none().thresholds()),
             "Row 2: column 'p' has no prediction",

@@ -40,7 +40,10 @@ final class Facts {
   }
 
   Points points() {
-    points = points == null ? new Points(problem) : points;
+    points =
+        points == null
+            ? new Points(problem, problem.loss().relaxation().orElse(problem.loss()))
+            : points;
     return points;
   }
 }

@@ -87,7 +87,10 @@ final class InnerRowsBound implements Bound {
     }
 
     @Override
-    public boolean tighten(int from, int to, double bound, double room, Solver solver) {
+    public boolean tighten(Stretch stretch, Solver solver) {
+      int from = stretch.from();
+      int to = stretch.to();
+      double bound = stretch.bound();
       int rows = to - from;
       if (rows > WIDEST * parent.rows().size()
           || rounds.stream().anyMatch(round -> round.edgesWithin(from, to) > 1)) {
@@ -107,7 +110,7 @@ final class InnerRowsBound implements Bound {
           bestSlices = slices;
         }
       }
-      if (bestSlices == 0 || bound + bestShare * expected < room) {
+      if (bestSlices == 0 || bound + bestShare * expected < stretch.room()) {
         return false;
       }
       rounds.add(solve(from, to, bestSlices, solver));

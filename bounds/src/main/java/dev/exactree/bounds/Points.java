@@ -1,6 +1,7 @@
 package dev.exactree.bounds;
 
 import dev.exactree.engine.Feature;
+import dev.exactree.engine.Loss;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
 import java.util.Arrays;
@@ -23,8 +24,9 @@ final class Points {
   /** The points whose loss is above 0, as a bitset. */
   private final long[] impure;
 
-  Points(Problem<?> problem) {
-    pointOf = group(problem);
+  /** The loss must be a sum over rows, and never above the problem's. */
+  Points(Problem<?> problem, Loss<?> least) {
+    pointOf = group(problem, least.statistics());
     loss = new double[problem.rows()];
     impure = new long[problem.root().rows().words().length];
     int[] next = new int[problem.rows()];
@@ -34,24 +36,24 @@ final class Points {
         next[pointOf[row]] = row;
       }
     }
-    double[] sums = new double[problem.loss().statistics()];
+    double[] sums = new double[least.statistics()];
     for (int point = 0; point < problem.rows(); point++) {
       if (pointOf[point] == point && next[point] != 0) {
         Arrays.fill(sums, 0);
         int row = point;
         do {
-          problem.loss().add(row, sums);
+          least.add(row, sums);
           row = next[row];
         } while (row != 0);
-        loss[point] = problem.loss().of(sums);
+        loss[point] = least.of(sums);
         impure[point >> 6] |= (loss[point] > 0 ? 1L : 0L) << point;
       }
     }
   }
 
-  private static int[] group(Problem<?> problem) {
+  private static int[] group(Problem<?> problem, int statistics) {
     int[] pointOf = IntStream.range(0, problem.rows()).toArray();
-    if ((long) problem.rows() * problem.features() > MOST_WORK
+    if ((long) problem.rows() * Math.max(problem.features(), statistics / 16) > MOST_WORK
         || IntStream.range(0, problem.features())
             .anyMatch(feature -> problem.feature(feature).ranks() == problem.rows())) {
       return pointOf;

@@ -1,6 +1,7 @@
 package dev.exactree.bounds;
 
 import dev.exactree.engine.Bound;
+import dev.exactree.engine.Loss;
 import dev.exactree.engine.Problem;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,6 +11,9 @@ import java.util.function.Function;
 
 /** The built-in bounds. */
 public final class StandardBounds {
+  /** The name of the bounds that drop ranges of cuts. */
+  public static final String THRESHOLD_RANGE = "threshold-range";
+
   private static final String MARGIN = "margin";
   private static final String EXACTNESS = "exactness";
 
@@ -24,7 +28,7 @@ public final class StandardBounds {
           new Kind("depth-one-clustering", DepthOneClusteringBound::create),
           new Kind("similarity", SimilarityBound::create),
           new Kind("subset", SiblingBound::create),
-          new Kind("threshold-range", ThresholdRangeBound::create),
+          new Kind(THRESHOLD_RANGE, ThresholdRangeBound::create),
           new Kind("inner-rows", InnerRowsBound::create));
 
   private record Kind(String name, Function<Facts, Optional<Bound>> maker) {}
@@ -51,9 +55,14 @@ public final class StandardBounds {
     return bounds;
   }
 
+  /** The threshold-range bound by way of a {@link Loss#relaxation}, which the solver solves. */
+  public static Bound relaxedRange(Bound.Solver relaxed) {
+    return new RelaxedRangeBound(relaxed);
+  }
+
   /**
-   * The guess that no subtree beats a reference model on its rows. It needs a loss that is a sum
-   * over rows.
+   * The guess that no subtree beats a reference model on its rows. A tree's loss must be a sum of
+   * row losses.
    *
    * @param losses the reference's loss on each row of the table
    */

@@ -119,8 +119,10 @@ class BoundsTest {
               .growth(root, cuts);
       int from = cuts.position(5);
       int to = cuts.position(9);
-      assertThat(growth.tighten(from, to, 450, 451, ranked::optimum)).isTrue();
-      assertThat(growth.tighten(from, to, 450, 451, ranked::optimum)).isFalse();
+      assertThat(growth.tighten(new Bound.Stretch(from, to, 450, 450, 451), ranked::optimum))
+          .isTrue();
+      assertThat(growth.tighten(new Bound.Stretch(from, to, 450, 450, 451), ranked::optimum))
+          .isFalse();
       positive += growth.least(from, to) > 0 ? 1 : 0;
       List<Sides> sides = Sides.along(cuts, root, 3, 1);
       for (int first = 3; first < 10; first++) {

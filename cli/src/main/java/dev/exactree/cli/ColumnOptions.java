@@ -27,10 +27,17 @@ final class ColumnOptions {
     return weights.get();
   }
 
-  ReadOptions readOptions() {
-    target.get().ifPresent(this::requireNoOtherRole);
+  ReadOptions readOptions(ObjectiveOptions.Roles roles) {
+    if (roles.time().isPresent()
+        && target.get().isPresent()
+        && !roles.time().equals(target.get())) {
+      throw new BadInputException(
+          "--time and --target both name the column to predict. Give only one of them.");
+    }
+    roles.time().or(target).ifPresent(this::requireNoOtherRole);
     ReadOptions options =
         ReadOptions.defaults().categorical(categorical.get()).ignore(ignored.get());
+    options = roles.aside().map(options::categorical).orElse(options);
     return weights().map(options::numeric).orElse(options);
   }
 
@@ -47,7 +54,8 @@ final class ColumnOptions {
   }
 
   /** The column named as the target, or else the last that has no other role. */
-  Column target(Table table) {
+  Column target(Table table, ObjectiveOptions.Roles roles) {
+    roles.aside().ifPresent(table::column);
     List<Column> usable = table.columns().stream().filter(c -> !isWeights(c.name())).toList();
     if (usable.size() < 2) {
       boolean unsplit = table.columns().size() == 1 && ignored.get().length == 0;
@@ -57,6 +65,9 @@ final class ColumnOptions {
                   .formatted(table.describe(), Text.excerpt(table.columns().get(0).name()))
               : table.describe() + " has no column left to split on. Keep one besides the target.");
     }
-    return target.get().map(table::column).orElse(usable.get(usable.size() - 1));
+    Column last = usable.get(usable.size() - 1);
+    Column free =
+        roles.aside().equals(Optional.of(last.name())) ? usable.get(usable.size() - 2) : last;
+    return roles.time().or(target).map(table::column).orElse(free);
   }
 }

@@ -6,6 +6,7 @@ import dev.exactree.Fit;
 import dev.exactree.HeuristicLearner;
 import dev.exactree.engine.Objective;
 import dev.exactree.io.Models;
+import dev.exactree.io.Plots;
 import dev.exactree.io.TreeText;
 import dev.exactree.io.Verdict;
 import dev.exactree.model.BadInputException;
@@ -13,6 +14,7 @@ import dev.exactree.model.Column;
 import dev.exactree.model.Grower;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Result;
+import dev.exactree.model.SurvivalCurve;
 import dev.exactree.model.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,6 +47,9 @@ final class FitCommand implements Runnable {
           "Find the best tree for every number of leaves up to this.");
   private final Supplier<Optional<Path>> output =
       syntax.option("--output MODEL", Values::path, "Save the model in this file.");
+  private final Supplier<Optional<Path>> plot =
+      syntax.option(
+          "--plot FILE", Values::path, "Save an SVG picture of a survival tree's curves.");
   private final BooleanSupplier json =
       syntax.flag("--json", "Print one JSON object in place of the tree.");
   private final BooleanSupplier stream =
@@ -65,12 +70,13 @@ final class FitCommand implements Runnable {
     if (json.getAsBoolean() && stream.getAsBoolean()) {
       throw new BadInputException("--json and --stream are two forms of output. Give only one.");
     }
-    output.get().ifPresent(this::checkOutput);
+    output.get().ifPresent(file -> checkOutput(file, "--output"));
+    plot.get().ifPresent(this::checkPlot);
     Optional<Grower> grower = learners.grower();
     if (frontier.get().isPresent()) {
       checkFrontier(frontier.get().get(), grower.isPresent());
     }
-    Table table = console.read(data.get(), columns.readOptions());
+    Table table = console.read(data.get(), columns.readOptions(objectives.roles()));
     try {
       fit(table, grower);
     } catch (InfeasibleException e) {
@@ -85,13 +91,23 @@ final class FitCommand implements Runnable {
     return json.getAsBoolean() || stream.getAsBoolean();
   }
 
-  private void checkOutput(Path file) {
+  private void checkPlot(Path file) {
+    if (!objectives.survival.isGiven() || frontier.get().isPresent()) {
+      throw new BadInputException("--plot draws the curves of one survival tree. Leave it out.");
+    }
+    if (output.get().map(Path::toAbsolutePath).equals(Optional.of(file.toAbsolutePath()))) {
+      throw new BadInputException("--plot and --output name the same file. Give each its own.");
+    }
+    checkOutput(file, "--plot");
+  }
+
+  private void checkOutput(Path file, String option) {
     if (file.equals(Console.STANDARD_STREAM)) {
-      throw new BadInputException("A model cannot go to standard output. Give --output a file.");
+      throw new BadInputException("That cannot go to standard output. Give " + option + " a file.");
     }
     if (isTheData(file)) {
       throw new BadInputException(
-          "Saving to " + file + " would overwrite the data. Give --output another path.");
+          "Saving to " + file + " would overwrite the data. Give " + option + " another path.");
     }
     Models.checkWritable(file);
   }
@@ -104,7 +120,7 @@ final class FitCommand implements Runnable {
     for (int leaves = 1;
         leaves <= Math.min(mostLeaves, 1024) && output.get().isPresent();
         leaves++) {
-      checkOutput(SizeFrontier.file(output.get().get(), leaves));
+      checkOutput(SizeFrontier.file(output.get().get(), leaves), "--output");
     }
   }
 
@@ -118,7 +134,7 @@ final class FitCommand implements Runnable {
   }
 
   private void fit(Table table, Optional<Grower> grower) {
-    Column target = columns.target(table);
+    Column target = columns.target(table, objectives.roles());
     List<String> notes = new ArrayList<>();
     Objective<?> objective = objectives.objective(target, notes);
     if (!VectorModule.load()) {
@@ -158,6 +174,9 @@ final class FitCommand implements Runnable {
     // Saved first, as printing may block or fail; printed even so, lest the search be lost.
     try {
       output.get().ifPresent(file -> Models.save(result, file));
+      plot.get()
+          .ifPresent(
+              file -> Plots.save(Plots.curves(result.model().as(SurvivalCurve.class)), file));
     } finally {
       streamed.join();
       console.print(

@@ -12,7 +12,8 @@ enum Goal {
   F1,
   AUC,
   PARTIAL_AUC,
-  SSE;
+  SSE,
+  IBS;
 
   /** The most distinct whole numbers that are taken for class labels. */
   private static final int MOST_CLASSES = 20;

@@ -18,15 +18,18 @@ final class GuessOptions {
     kinds =
         syntax.list(
             "--guess WHAT",
-            "Any of thresholds, depth and bounds, from boosted trees. Faster, but no proof.");
+            "Any of thresholds, depth and bounds, from a reference ensemble. Faster, but no proof.");
     reference =
         syntax.option(
             "--reference COLUMN",
             name -> name,
-            "Guess bounds from the predictions in this column.");
+            "Guess bounds from the predictions in this column; with ibs, from the losses in it.");
     trees =
-        syntax.option("--reference-trees N", Values::integer, "The number of boosted trees (40).");
-    depth = syntax.option("--reference-depth N", Values::integer, "Their depth (1).");
+        syntax.option(
+            "--reference-trees N",
+            Values::integer,
+            "The trees in the ensemble (40; with ibs, 100).");
+    depth = syntax.option("--reference-depth N", Values::integer, "Their depth (1; with ibs, 9).");
   }
 
   /** The guesses, if any option for them was given. */
@@ -36,13 +39,14 @@ final class GuessOptions {
         wanted.stream().anyMatch(kind -> !kind.equals("bounds") || reference.get().isEmpty());
     if (!boosts && (trees.get().isPresent() || depth.get().isPresent())) {
       throw new BadInputException(
-          "The size of the boosted trees is given, but nothing is guessed from them. Add --guess thresholds, depth or bounds.");
+          "The size of the ensemble is given, but nothing is guessed from it. Add --guess thresholds, depth or bounds.");
     }
     if (hasDepthLimit && wanted.contains("depth")) {
       throw new BadInputException(
           "--depth and --guess depth both set the depth. Give only one of them.");
     }
-    Guesses guesses = Guesses.none().ensemble(trees.get().orElse(40), depth.get().orElse(1));
+    Guesses guesses = trees.get().map(Guesses.none()::trees).orElse(Guesses.none());
+    guesses = depth.get().map(guesses::treeDepth).orElse(guesses);
     for (String kind : kinds.get()) {
       guesses =
           switch (kind) {

@@ -54,6 +54,12 @@ final class JsonLines {
           if (result.scope().terms().containsKey(Terms.POSITIVE)) {
             json.writeStringField("positive", result.scope().terms().get(Terms.POSITIVE));
           }
+          if (result.scope().terms().containsKey(Terms.TIME_POINTS)) {
+            number(
+                json,
+                Terms.TIME_POINTS,
+                Terms.number(result.scope().terms(), Terms.TIME_POINTS).orElseThrow());
+          }
           if (result.guess().isPresent()) {
             GuessJson.write(json, result.guess().get());
           }

@@ -34,13 +34,14 @@ final class ObjectiveOptions {
   private final Supplier<Optional<Double>> recall;
   private final Supplier<Optional<Double>> precision;
   private final Supplier<Optional<Double>> specificity;
+  final SurvivalOptions survival;
 
   ObjectiveOptions(Syntax syntax) {
     goal =
         syntax.option(
             "--objective NAME",
             text -> Values.choice(text, Goal.values()),
-            "accuracy, balanced-accuracy, f1, auc, partial-auc or sse (accuracy or sse, by the target).");
+            "accuracy, balanced-accuracy, f1, auc, partial-auc, sse or ibs (accuracy or sse, by the target).");
     positive =
         syntax.option(
             "--positive LABEL",
@@ -70,7 +71,21 @@ final class ObjectiveOptions {
     precision = syntax.option("--min-precision SHARE", Values::share, "Likewise for precision.");
     specificity =
         syntax.option("--min-specificity SHARE", Values::share, "Likewise for specificity.");
+    survival = new SurvivalOptions(syntax);
   }
+
+  /** The columns that these options give a role. */
+  Roles roles() {
+    return new Roles(survival.time(), survival.event());
+  }
+
+  /**
+   * Columns with a role in the objective.
+   *
+   * @param time the column of times, which is then the target
+   * @param aside the column of events, which is read as categories and is never the target
+   */
+  record Roles(Optional<String> time, Optional<String> aside) {}
 
   /** The objective for a target. If it had to be inferred, a note says so. */
   Objective<?> objective(Column target, List<String> notes) {
@@ -79,7 +94,12 @@ final class ObjectiveOptions {
     boolean floored =
         Stream.of(recall, precision, specificity).anyMatch(floor -> floor.get().isPresent());
     Goal chosen =
-        goal.get().orElseGet(() -> priced || floored ? Goal.ACCURACY : infer(target, notes));
+        goal.get()
+            .orElseGet(
+                () ->
+                    survival.isGiven()
+                        ? Goal.IBS
+                        : priced || floored ? Goal.ACCURACY : infer(target, notes));
     boolean ranks = chosen == Goal.AUC || chosen == Goal.PARTIAL_AUC;
     refuse(beta.get().isPresent() && chosen != Goal.F1, "--beta is for --objective f1");
     refuse(
@@ -91,13 +111,17 @@ final class ObjectiveOptions {
     refuse(
         weighted && costs.get().isPresent(), "--class-weights and --costs both price the errors");
     refuse(
-        floored && (ranks || chosen == Goal.SSE),
+        floored && (ranks || chosen == Goal.SSE || chosen == Goal.IBS),
         "A floor is for --objective accuracy, balanced-accuracy or f1");
     refuse(
         positive.get().isPresent() && !ranks && !floored && chosen != Goal.F1,
         "--positive is for f1, auc, partial-auc and floors");
+    refuse(
+        survival.isGiven() && chosen != Goal.IBS,
+        "--time, --event and their options are for --objective ibs");
     String name = target.name();
     return switch (chosen) {
+      case IBS -> survival.objective();
       case SSE -> Objectives.sse(name);
       case ACCURACY -> floored ? confusion(name, ConfusionLoss.errors()) : plainOrPriced(name);
       case BALANCED_ACCURACY ->

@@ -86,17 +86,37 @@ public interface Bound {
       return Double.POSITIVE_INFINITY;
     }
 
+    /** A bound on the low side of a cut at this position or a later one. */
+    default double lowSide(int position) {
+      return 0;
+    }
+
+    /** A bound on the high side of a cut at this position or an earlier one. */
+    default double highSide(int position) {
+      return 0;
+    }
+
     /**
-     * A chance to learn more of these rows before a cut among them is searched.
+     * A chance to learn more of some rows before a cut among them is searched.
      *
-     * @param bound what the two sides are known to cost without these rows
-     * @param room the cuts matter only if the values of their sides sum to less
      * @return whether anything was learned; it must be false in the end for the same rows
      */
-    default boolean tighten(int from, int to, double bound, double room, Solver solver) {
+    default boolean tighten(Stretch stretch, Solver solver) {
       return false;
     }
   }
+
+  /**
+   * The rows between two searched cuts, or the ends, of a feature's order.
+   *
+   * @param from the position of the lower cut
+   * @param to the position of the upper cut
+   * @param bound what the two sides of any cut between are known to cost without these rows
+   * @param beside what the low side of the lower cut and the high side of the upper are known to
+   *     cost
+   * @param room the cuts between matter only if the values of their sides sum to less
+   */
+  record Stretch(int from, int to, double bound, double beside, double room) {}
 
   /** The search itself, for a bound that needs smaller subproblems solved. */
   interface Solver {

@@ -2,6 +2,7 @@ package dev.exactree.engine;
 
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
+import java.util.Optional;
 
 /**
  * A leaf's loss, as a function of statistics that are summed over its rows. The five abstract
@@ -46,6 +47,22 @@ public interface Loss<P> {
   /** What a leaf penalty divides the loss by, given the sums and the weight of all rows. */
   default double scale(double[] sums, double weight) {
     return weight;
+  }
+
+  /**
+   * The size of the terms from which the loss is worked out, if rounding them outweighs rounding
+   * it.
+   */
+  default double magnitude() {
+    return 0;
+  }
+
+  /**
+   * For a loss that is not {@linkplain #isSumOverRows a sum over rows}, one that is and that is
+   * never more. The search then bounds by it.
+   */
+  default Optional<Loss<?>> relaxation() {
+    return Optional.empty();
   }
 
   /** The finished leaf for these rows, whose total weight is given. */

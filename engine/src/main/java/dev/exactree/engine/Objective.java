@@ -1,5 +1,6 @@
 package dev.exactree.engine;
 
+import dev.exactree.model.BadInputException;
 import dev.exactree.model.Table;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,13 @@ public interface Objective<P> {
    * lacks a value in one of them is left out.
    */
   List<String> columns();
+
+  /**
+   * Looks at the whole table, before any row is left out.
+   *
+   * @throws BadInputException if it does not suit the objective
+   */
+  default void check(Table table) {}
 
   /** The objective's own terms on these rows, by name, which results and saved models record. */
   default Map<String, String> terms(Table table, double[] weights) {

@@ -106,7 +106,8 @@ public final class Problem<P> {
       double total = Arrays.stream(all.sums()).sum();
       return (classes.isWhole() && total < 0x1p53 ? Math.ulp(1.0) * 32 : drift) * total;
     }
-    double hidden = loss instanceof SquaredLoss squares ? squares.cancellation(exactWeights) : 0;
+    double hidden =
+        loss instanceof SquaredLoss squares ? squares.cancellation(exactWeights) : loss.magnitude();
     return drift * Math.max(leafLoss, hidden);
   }
 

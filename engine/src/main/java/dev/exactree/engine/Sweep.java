@@ -8,6 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the best single split by moving the rows from right to left, for any loss. */
 public final class Sweep {
+  /**
+   * The statistics that are scored along a feature between two looks at the clock, and in all by
+   * impurity.
+   */
+  private static final long MOST_WORK = 1 << 24;
+
+  /**
+   * With more statistics than this, a greedy choice on a large table makes do with some of the
+   * cuts.
+   */
+  private static final int LONG_SUMS = 64;
+
   private final Problem<?> problem;
   private final Rows rows;
   private final boolean byImpurity;
@@ -57,7 +69,7 @@ public final class Sweep {
   public @Nullable Choice best(BooleanSupplier stop) {
     Choice best = null;
     for (int feature = 0; feature < problem.features() && !mustStop(stop); feature++) {
-      Choice choice = best(feature);
+      Choice choice = best(feature, stop);
       if (choice != null && (best == null || choice.score < best.score - problem.tolerance())) {
         best = choice;
       }
@@ -68,7 +80,9 @@ public final class Sweep {
   /** A stump worked out; a leaf if no split leaves enough rows on both sides. */
   public Plan resolve(Plan.Stump stump) {
     Choice choice =
-        stump.feature() == Plan.Stump.ANY_FEATURE ? best(() -> false) : best(stump.feature());
+        stump.feature() == Plan.Stump.ANY_FEATURE
+            ? best(() -> false)
+            : best(stump.feature(), () -> false);
     return choice == null ? Plan.LEAF : choice.stump();
   }
 
@@ -76,7 +90,7 @@ public final class Sweep {
   public List<Choice> bestOfEach(BooleanSupplier stop) {
     List<Choice> choices = new ArrayList<>();
     for (int feature = 0; feature < problem.features() && !mustStop(stop); feature++) {
-      Choice choice = best(feature);
+      Choice choice = best(feature, stop);
       if (choice != null) {
         choices.add(choice);
       }
@@ -118,8 +132,8 @@ public final class Sweep {
   }
 
   /** The first of a feature's best splits; null if none leaves enough rows on both sides. */
-  private @Nullable Choice best(int feature) {
-    return problem.feature(feature).ranks() == 2 ? onlySplit(feature) : bestInOrder(feature);
+  private @Nullable Choice best(int feature, BooleanSupplier stop) {
+    return problem.feature(feature).ranks() == 2 ? onlySplit(feature) : bestInOrder(feature, stop);
   }
 
   private @Nullable Choice onlySplit(int feature) {
@@ -138,16 +152,28 @@ public final class Sweep {
     return true;
   }
 
-  private @Nullable Choice bestInOrder(int feature) {
+  private @Nullable Choice bestInOrder(int feature, BooleanSupplier stop) {
     Loss<?> loss = problem.loss();
     int[] order = rows.order(feature);
     int minLeaf = problem.minLeaf();
     double best = Double.POSITIVE_INFINITY;
     int bestPosition = 0;
+    long work = (long) total.length * Math.min(order.length, problem.feature(feature).ranks());
+    int stride = byImpurity && total.length > LONG_SUMS ? (int) (work / MOST_WORK) : 0;
+    int nextScored = minLeaf;
+    long sinceLook = 0;
     Arrays.fill(left, 0);
     for (int position = 1; position <= order.length - minLeaf; position++) {
       loss.add(order[position - 1] >> 1, left);
-      if ((order[position] & 1) != 0 && position >= minLeaf && !isInsideRun(order, position)) {
+      if ((order[position] & 1) != 0 && position >= nextScored && !isInsideRun(order, position)) {
+        nextScored = position + stride;
+        sinceLook += total.length;
+        if (sinceLook > MOST_WORK) {
+          if (stop.getAsBoolean()) {
+            break;
+          }
+          sinceLook = 0;
+        }
         double score = scoreOfSplit();
         if (score < best - problem.tolerance()) {
           best = score;

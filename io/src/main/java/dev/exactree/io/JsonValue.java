@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,14 @@ final class JsonValue {
       return text;
     }
     throw expected("text");
+  }
+
+  Optional<String> optionalText() {
+    return isPresent() ? Optional.of(text()) : Optional.empty();
+  }
+
+  double[] numbers() {
+    return items().stream().mapToDouble(JsonValue::number).toArray();
   }
 
   List<String> texts() {

@@ -3,6 +3,7 @@ package dev.exactree.io;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.Scope;
 import dev.exactree.model.internal.Terms;
+import java.util.List;
 
 /**
  * How a verdict speaks of an objective's loss.
@@ -20,6 +21,7 @@ record LossWords(String noun, String mean, String better, String score) {
     return switch (scope.objective()) {
       case "accuracy" -> ERRORS;
       case "sse" -> new LossWords("SSE", "SSE over a single leaf's SSE", "a lower SSE", "");
+      case "ibs" -> new LossWords("IBS", "IBS", "a lower IBS", "");
       case "weighted-accuracy" ->
           new LossWords(
               "class-weighted errors",
@@ -45,8 +47,8 @@ record LossWords(String noun, String mean, String better, String score) {
     if (!score.isEmpty()) {
       return better + " than " + Text.rounded(1 - loss);
     }
-    return noun.equals("SSE")
-        ? "an SSE below " + Text.rounded(loss)
+    return List.of("SSE", "IBS").contains(noun)
+        ? "an " + noun + " below " + Text.rounded(loss)
         : better + " than " + Text.rounded(loss);
   }
 

@@ -17,6 +17,7 @@ import dev.exactree.model.Schema;
 import dev.exactree.model.Scope;
 import dev.exactree.model.Split;
 import dev.exactree.model.Status;
+import dev.exactree.model.SurvivalCurve;
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import java.io.CharConversionException;
@@ -26,7 +27,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
@@ -112,7 +112,17 @@ final class ModelReader {
       List<String> labels = target.get("labels").texts();
       return result(new Target.Classes(column, labels), leaf -> classification(leaf, labels));
     }
-    throw target.get("kind").expected("classes or numeric");
+    if (target.get("kind").is("survival")) {
+      return result(
+          new Target.Survival(
+              column, target.get("event").text(), target.get("eventValue").optionalText()),
+          leaf ->
+              new SurvivalCurve(
+                  leaf.get("times").numbers(),
+                  leaf.get("survival").numbers(),
+                  leaf.get("horizon").number()));
+    }
+    throw target.get("kind").expected("classes, numeric or survival");
   }
 
   private <P> Result<P> result(Target<P> target, Function<JsonValue, P> prediction) {
@@ -156,7 +166,7 @@ final class ModelReader {
         scope.get("terms").isPresent() ? scope.get("terms").textsByName() : Map.of(),
         maxSplits.isPresent() ? limits.withMaxSplits(maxSplits.count()) : limits,
         scope.get("categorySplits").oneOf(CategorySplits.values()),
-        Optional.of(scope.get("weights")).filter(JsonValue::isPresent).map(JsonValue::text),
+        scope.get("weights").optionalText(),
         scope.get("rows").count(),
         scope.get("fingerprint").text(),
         scope.get("tolerance").number());

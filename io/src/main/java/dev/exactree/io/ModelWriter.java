@@ -14,6 +14,7 @@ import dev.exactree.model.Result;
 import dev.exactree.model.Schema;
 import dev.exactree.model.Scope;
 import dev.exactree.model.Split;
+import dev.exactree.model.SurvivalCurve;
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import java.io.ByteArrayOutputStream;
@@ -100,6 +101,12 @@ final class ModelWriter {
     if (target instanceof Target.Classes classes) {
       json.writeStringField("kind", "classes");
       strings("labels", classes.labels());
+    } else if (target instanceof Target.Survival survival) {
+      json.writeStringField("kind", "survival");
+      json.writeStringField("event", survival.event());
+      if (survival.eventValue().isPresent()) {
+        json.writeStringField("eventValue", survival.eventValue().get());
+      }
     } else {
       json.writeStringField("kind", "numeric");
     }
@@ -148,11 +155,11 @@ final class ModelWriter {
   private void leaf(Tree.Leaf<?> leaf) throws IOException {
     if (leaf.prediction() instanceof Classification classification) {
       json.writeStringField("prediction", classification.label());
-      json.writeArrayFieldStart("shares");
-      for (double share : classification.shares()) {
-        json.writeNumber(share);
-      }
-      json.writeEndArray();
+      numbers("shares", classification.shares().stream().mapToDouble(share -> share).toArray());
+    } else if (leaf.prediction() instanceof SurvivalCurve curve) {
+      numbers("times", curve.times());
+      numbers("survival", curve.survival());
+      json.writeNumberField("horizon", curve.horizon());
     } else {
       json.writeNumberField("prediction", (Double) leaf.prediction());
     }
@@ -167,5 +174,10 @@ final class ModelWriter {
       json.writeString(value);
     }
     json.writeEndArray();
+  }
+
+  private void numbers(String name, double[] values) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(values, 0, values.length);
   }
 }

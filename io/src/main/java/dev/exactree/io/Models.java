@@ -1,9 +1,7 @@
 package dev.exactree.io;
 
 import dev.exactree.model.BadInputException;
-import dev.exactree.model.Classification;
 import dev.exactree.model.Result;
-import dev.exactree.model.Target;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -62,15 +60,15 @@ public final class Models {
   }
 
   /**
-   * Loads a result whose model predicts {@code Classification.class} or {@code Double.class}.
+   * Loads a result whose model predicts {@code Classification.class}, {@code Double.class} or
+   * {@code SurvivalCurve.class}.
    *
    * @throws BadInputException as {@link #load(Path)} does, or if it predicts something else
    */
   @SuppressWarnings("unchecked") // The target's type fixes P.
   public static <P> Result<P> load(Path file, Class<P> prediction) {
     Result<?> result = load(file);
-    Class<?> found =
-        result.model().target() instanceof Target.Classes ? Classification.class : Double.class;
+    Class<?> found = result.model().tree().leafList().get(0).prediction().getClass();
     if (found != prediction) {
       throw new BadInputException(
           "The model in %s does not predict a %s. Load it with %s.class."

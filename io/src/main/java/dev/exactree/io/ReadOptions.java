@@ -52,7 +52,10 @@ public final class ReadOptions {
   public static ReadOptions toEvaluate(Model<?> model) {
     Target<?> target = model.target();
     Use use = target instanceof Target.Classes ? Use.CATEGORICAL : Use.NUMERIC;
-    return toPredict(model).with(use, target.column());
+    ReadOptions options = toPredict(model).with(use, target.column());
+    return target instanceof Target.Survival survival
+        ? options.categorical(survival.event())
+        : options;
   }
 
   /** Reads these columns as categories, each spelling a level, even if they look like numbers. */

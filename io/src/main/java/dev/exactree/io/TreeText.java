@@ -6,10 +6,12 @@ import dev.exactree.model.Model;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Schema;
 import dev.exactree.model.Split;
+import dev.exactree.model.SurvivalCurve;
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A tree as text for a person, in its table's own names, labels and units. Thresholds are exact;
@@ -38,6 +40,21 @@ public final class TreeText {
     return tree.text.toString();
   }
 
+  /** For each leaf from left to right, what is true of its rows. */
+  static List<String> paths(Model<?> model) {
+    return new TreeText(model).paths(model.tree(), "").toList();
+  }
+
+  private Stream<String> paths(Tree<?> node, String above) {
+    if (node instanceof Tree.Branch<?> branch) {
+      String start = above.isEmpty() ? "" : above + "; ";
+      return Stream.concat(
+          paths(branch.left(), start + condition(branch.split(), true)),
+          paths(branch.right(), start + condition(branch.split(), false)));
+    }
+    return Stream.of(above.isEmpty() ? "all" : above);
+  }
+
   private void node(String heading, Tree<?> node, String indent) {
     text.append(heading);
     if (node instanceof Tree.Branch<?> branch) {
@@ -57,6 +74,17 @@ public final class TreeText {
     if (leaf.prediction() instanceof Classification classification) {
       String label = Text.printable(classification.label());
       return label + " (" + size + ", " + Text.count(Errors.of(leaf, target), "error") + ")";
+    }
+    if (leaf.prediction() instanceof SurvivalCurve curve) {
+      String median =
+          curve.median().isPresent() ? Numbers.text(curve.median().getAsDouble()) : "not reached";
+      return "median "
+          + median
+          + ", mean "
+          + Text.rounded(curve.restrictedMean())
+          + " ("
+          + size
+          + ")";
     }
     String mean = Text.rounded((Double) leaf.prediction());
     return mean + " (" + size + ", SSE " + Text.rounded(leaf.loss()) + ")";

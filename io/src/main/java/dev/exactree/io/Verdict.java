@@ -9,11 +9,13 @@ import dev.exactree.model.Result;
 import dev.exactree.model.Schema;
 import dev.exactree.model.Scope;
 import dev.exactree.model.Status;
+import dev.exactree.model.SurvivalCurve;
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import dev.exactree.model.internal.Terms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** How good a result's tree is, what was proved of it and over which trees, in plain words. */
 public final class Verdict {
@@ -46,7 +48,9 @@ public final class Verdict {
   private List<String> lines() {
     List<String> lines = new ArrayList<>(List.of(summary()));
 
-    if (!oneClass && !List.of("accuracy", "sse").contains(scope.objective())) {
+    if (result.model().target() instanceof Target.Survival) {
+      lines.addAll(survivalNotes());
+    } else if (!oneClass && !List.of("accuracy", "sse").contains(scope.objective())) {
       lines.add(words.figure(result.loss()) + terms() + ".");
     } else if (!terms().isEmpty()) {
       lines.add("The floors are met" + terms() + ".");
@@ -76,7 +80,7 @@ public final class Verdict {
   }
 
   private String summary() {
-    double weight = weight(tree);
+    double weight = tree.leafList().stream().mapToDouble(Tree.Leaf::weight).sum();
     String rows = Text.count(tree.rows(), "training row");
     if (scope.weights().isPresent()) {
       rows += " weighted by " + Text.printable(scope.weights().get());
@@ -90,10 +94,35 @@ public final class Verdict {
       return "%s on %s (accuracy %s%%)".formatted(Text.count(errors, "error"), rows, accuracy)
           + size;
     }
+    if (result.model().target() instanceof Target.Survival) {
+      OptionalDouble oneLeaf = Terms.number(scope.terms(), Terms.ONE_LEAF_IBS);
+      String ratio =
+          oneLeaf.isEmpty()
+              ? ""
+              : " (IBS ratio %s%%)"
+                  .formatted(
+                      Text.rounded(
+                          Math.rint(1e4 * (1 - tree.loss() / oneLeaf.getAsDouble())) / 100));
+      return "IBS " + Text.rounded(tree.loss()) + " on " + rows + ratio + size;
+    }
     return "SSE %s on %s (RMSE %s)"
             .formatted(
                 Text.rounded(tree.loss()), rows, Text.rounded(Math.sqrt(tree.loss() / weight)))
         + size;
+  }
+
+  private List<String> survivalNotes() {
+    double horizon = ((SurvivalCurve) tree.leafList().get(0).prediction()).horizon();
+    String means =
+        "Each mean counts time up to " + Numbers.text(horizon) + ", the longest in the table.";
+    String points = scope.terms().get(Terms.TIME_POINTS);
+    return points == null
+        ? List.of(means)
+        : List.of(
+            means,
+            "The times were rounded up to a grid of "
+                + Text.printable(points)
+                + ". The curves, the score and any proof are for those.");
   }
 
   private String terms() {
@@ -215,11 +244,5 @@ public final class Verdict {
     return limits.maxDepth() > 0
         && limits.maxSplits().orElse(1) > 0
         && scope.rows() / 2 >= limits.minLeaf();
-  }
-
-  private static double weight(Tree<?> node) {
-    return node instanceof Tree.Branch<?> branch
-        ? weight(branch.left()) + weight(branch.right())
-        : ((Tree.Leaf<?>) node).weight();
   }
 }

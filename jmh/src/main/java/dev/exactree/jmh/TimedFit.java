@@ -111,7 +111,8 @@ final class TimedFit {
               Guesses.none()
                   .thresholds()
                   .bounds()
-                  .ensemble((int) number("trees"), (int) number("tree_depth")));
+                  .trees((int) number("trees"))
+                  .treeDepth((int) number("tree_depth")));
     }
     if (request.containsKey("max_splits")) {
       learner = learner.maxSplits((int) number("max_splits"));

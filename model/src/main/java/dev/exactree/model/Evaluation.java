@@ -1,7 +1,9 @@
 package dev.exactree.model;
 
+import dev.exactree.model.internal.FollowUp;
 import dev.exactree.model.internal.Labels;
 import dev.exactree.model.internal.Terms;
+import dev.exactree.model.internal.TimeGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,6 +29,10 @@ public final class Evaluation {
     this.terms = terms;
     String target = model.target().column();
     Column answers = table.column(target);
+    if (model.target() instanceof Target.Survival survival) {
+      FollowUp.of(
+          table, survival); // A missing time is an error, where another target's row is left out.
+    }
     int[] rows =
         IntStream.range(0, table.rows())
             .filter(row -> !answers.isMissing(row) && allWeights[row] > 0)
@@ -44,10 +50,13 @@ public final class Evaluation {
     Table scored = rows.length == table.rows() ? table : table.select(rows);
     weights = Arrays.stream(rows).mapToDouble(row -> allWeights[row]).toArray();
     List<?> predictions = model.predict(scored);
-    loss =
-        model.target() instanceof Target.Classes classes
-            ? scoreLabels(classes, model.tree(), scored, predictions)
-            : scoreNumbers(target, scored, predictions);
+    if (model.target() instanceof Target.Classes classes) {
+      loss = scoreLabels(classes, model.tree(), scored, predictions);
+    } else if (model.target() instanceof Target.Survival survival) {
+      loss = scoreCurves(FollowUp.of(scored, survival), target, predictions);
+    } else {
+      loss = scoreNumbers(target, scored, predictions);
+    }
     if (!metrics.values().stream().allMatch(Double::isFinite)) {
       throw new BadInputException(
           "%s: the scores overflow. Scale '%s' or the weights down."
@@ -98,7 +107,7 @@ public final class Evaluation {
     return Optional.ofNullable(positive);
   }
 
-  /** Weighted errors, or squared error. */
+  /** Weighted errors, squared error, or the integrated Brier score. */
   public double loss() {
     return loss;
   }
@@ -109,6 +118,8 @@ public final class Evaluation {
    * were priced; and with two classes those that are defined of {@code precision}, {@code recall},
    * {@code specificity}, {@code f1}, {@code fBeta}, {@code auc} and {@code partialAuc}. For
    * numbers: {@code sse}, {@code rmse}, {@code mae} and, unless the target is constant, {@code r2}.
+   * For survival: {@code ibs}, and those that are defined of {@code ibsRatio}, {@code harrellC},
+   * {@code unoC} and {@code meanAuc}.
    */
   public Map<String, Double> metrics() {
     return Collections.unmodifiableMap(metrics);
@@ -196,6 +207,16 @@ public final class Evaluation {
         && leaf.prediction() instanceof Classification of) {
       Arrays.setAll(sums, label -> sums[label] + leaf.weight() * of.shares().get(label));
     }
+  }
+
+  private double scoreCurves(FollowUp followUp, String target, List<?> predictions) {
+    TimeGrid grid = new TimeGrid(followUp.spanning(target), weights);
+    double ibs = new SurvivalMetrics(grid, predictions).write(metrics);
+    if (!metrics.containsKey("meanAuc")) {
+      warnings.add(
+          "No row has the event before the last time, so the metrics that compare rows are undefined and left out.");
+    }
+    return ibs;
   }
 
   private double scoreNumbers(String target, Table table, List<?> predictions) {

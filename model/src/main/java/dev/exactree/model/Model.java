@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fitted tree with the columns it reads and predicts.
  *
- * @param <P> what it predicts: a {@link Classification} or a {@link Double}
+ * @param <P> what it predicts: a {@link Classification}, a {@link Double} or a {@link
+ *     SurvivalCurve}
  */
 public final class Model<P> {
   private final Schema schema;
@@ -41,6 +42,18 @@ public final class Model<P> {
   /** The tree. */
   public Tree<P> tree() {
     return tree;
+  }
+
+  /**
+   * This model, known to predict {@code Classification.class}, {@code Double.class} or {@code
+   * SurvivalCurve.class}.
+   *
+   * @throws ClassCastException if it predicts something else
+   */
+  @SuppressWarnings("unchecked") // All leaves predict the same type.
+  public <Q> Model<Q> as(Class<Q> prediction) {
+    var unused = prediction.cast(tree.leafList().get(0).prediction());
+    return (Model<Q>) this;
   }
 
   /** The part of the schema that the tree tests: the only columns needed to predict. */

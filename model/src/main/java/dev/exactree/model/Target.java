@@ -1,6 +1,7 @@
 package dev.exactree.model;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The column that a model predicts.
@@ -11,7 +12,7 @@ public sealed interface Target<P> {
   /** The column's name. */
   String column();
 
-  /** A prediction as text: the label, or the number in full. */
+  /** A prediction as text: the label, the number in full, or a curve's restricted mean. */
   String text(P prediction);
 
   /**
@@ -41,6 +42,21 @@ public sealed interface Target<P> {
     @Override
     public String text(Double prediction) {
       return Numbers.text(prediction);
+    }
+  }
+
+  /**
+   * A column of times until an event, or until the row was last seen without it.
+   *
+   * @param column the column of times
+   * @param event the column that says whether the event happened
+   * @param eventValue the value there that marks an event, unless it is 1, true or yes
+   */
+  record Survival(String column, String event, Optional<String> eventValue)
+      implements Target<SurvivalCurve> {
+    @Override
+    public String text(SurvivalCurve prediction) {
+      return Numbers.text(prediction.restrictedMean());
     }
   }
 }

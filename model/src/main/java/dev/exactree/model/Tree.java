@@ -1,5 +1,8 @@
 package dev.exactree.model;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * A binary decision tree.
  *
@@ -23,13 +26,23 @@ public sealed interface Tree<P> {
     return splits() + 1;
   }
 
+  /** The leaves, from left to right. */
+  default List<Leaf<P>> leafList() {
+    if (this instanceof Branch<P> branch) {
+      return Stream.concat(branch.left().leafList().stream(), branch.right().leafList().stream())
+          .toList();
+    }
+    return List.of((Leaf<P>) this);
+  }
+
   /**
    * A leaf.
    *
    * @param prediction what it predicts
    * @param rows the number of training rows that reach it
    * @param weight their total weight
-   * @param loss their loss: weighted errors, or squared error
+   * @param loss their loss: weighted errors, squared error, or their part of the integrated Brier
+   *     score
    */
   record Leaf<P>(P prediction, int rows, double weight, double loss) implements Tree<P> {
     @Override

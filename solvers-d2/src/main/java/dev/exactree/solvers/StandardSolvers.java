@@ -12,10 +12,16 @@ import java.util.function.Supplier;
 
 /** The built-in shallow solvers. */
 public final class StandardSolvers {
-  private static final String DEPTH_ONE = "depth-one";
-  private static final String DEPTH_TWO = "depth-two";
+  /** The name of the solvers for depth one. */
+  public static final String DEPTH_ONE = "depth-one";
+
+  /** The name of those for depth two. */
+  public static final String DEPTH_TWO = "depth-two";
+
+  /** The name of their use of the Vector API. */
+  public static final String VECTORS = "vectors";
+
   private static final String DEPTH_THREE = "depth-three";
-  private static final String VECTORS = "vectors";
 
   private StandardSolvers() {}
 
@@ -35,8 +41,10 @@ public final class StandardSolvers {
     List<Supplier<ShallowSolver>> sources = new ArrayList<>();
     if (!disabled.contains(DEPTH_TWO)) {
       int deepest = disabled.contains(DEPTH_THREE) ? 2 : 3;
-      Dispatcher.Vectors wanted = steady ? Dispatcher.Vectors.ALWAYS : Dispatcher.Vectors.ONCE_WARM;
-      Dispatcher.Vectors vectors = disabled.contains(VECTORS) ? Dispatcher.Vectors.NEVER : wanted;
+      Dispatcher.VectorUse wanted =
+          steady ? Dispatcher.VectorUse.ALWAYS : Dispatcher.VectorUse.ONCE_WARM;
+      Dispatcher.VectorUse vectors =
+          disabled.contains(VECTORS) ? Dispatcher.VectorUse.NEVER : wanted;
       KernelData.of(problem)
           .ifPresent(data -> sources.add(() -> new Dispatcher(data, deepest, vectors)));
     }

@@ -28,6 +28,9 @@ public record Case(
   /** The name of the weight column, if there is one. */
   public static final String WEIGHTS = "w";
 
+  /** The name of the column of events, if the target is a time. */
+  public static final String EVENT = "event";
+
   /** The loss to minimise. */
   public enum Task {
     ACCURACY,
@@ -69,7 +72,7 @@ public record Case(
   /** The columns that may be split on. */
   public List<Column> features() {
     return table.columns().stream()
-        .filter(column -> !column.name().equals(TARGET) && !column.name().equals(WEIGHTS))
+        .filter(column -> !List.of(TARGET, WEIGHTS, EVENT).contains(column.name()))
         .toList();
   }
 

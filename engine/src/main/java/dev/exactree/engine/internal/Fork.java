@@ -1,5 +1,6 @@
 package dev.exactree.engine.internal;
 
+import dev.exactree.engine.Bound;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.Subproblem;
 import java.util.ArrayList;
@@ -42,6 +43,7 @@ final class Fork extends Range {
   private double room;
   private double leftAtFirst;
   private double rightAtLast;
+  private double beside;
 
   Fork(Range range, int cut) {
     super(range.line, cut, cut, range.below, range.above, range.discrepancies);
@@ -99,6 +101,7 @@ final class Fork extends Range {
     room = node.bar(line, rangeFirst, rangeLast) - node.search.splitCost;
     leftAtFirst = leftFrom(rangeFirst);
     rightAtLast = rightUpTo(rangeLast);
+    beside = (below == null ? 0 : below.left) + (above == null ? 0 : above.right);
     priority = Double.POSITIVE_INFINITY;
     if (leftNode != null && rightNode != null) {
       capSides(leftNode, rightNode);
@@ -119,8 +122,7 @@ final class Fork extends Range {
   void work(Worker worker) {
     Node node = line.node;
     if (leftNode == null || rightNode == null) {
-      if (rangeFirst < rangeLast
-          && line.tighten(innerFrom, innerTo, leftAtFirst + rightAtLast, room, worker)) {
+      if (rangeFirst < rangeLast && line.tighten(stretch(), worker)) {
         withdrawn = true;
         return;
       }
@@ -138,6 +140,15 @@ final class Fork extends Range {
               || (!leftNode.isClosed() && node.search.strategy.prefersLeft(leftNode, rightNode));
       (goLeft ? leftNode : rightNode).advance(worker);
     }
+  }
+
+  private Bound.Stretch stretch() {
+    return new Bound.Stretch(
+        line.cuts.position(innerFrom),
+        line.cuts.position(innerTo),
+        leftAtFirst + rightAtLast,
+        beside,
+        room);
   }
 
   private void capSides(Node leftSide, Node rightSide) {

@@ -1,12 +1,9 @@
 package dev.exactree.engine.internal;
 
-import dev.exactree.engine.Answer;
 import dev.exactree.engine.ClassLoss;
 import dev.exactree.engine.Coupling;
-import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Relaxation;
-import dev.exactree.engine.Rows;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.Sweep;
 import dev.exactree.model.Limits;
@@ -23,8 +20,7 @@ import java.util.List;
 final class Guides {
   private final Problem<?> problem;
   private final List<Relaxation> relaxations;
-  private final List<Search> searches = new ArrayList<>();
-  private final List<Worker> workers = new ArrayList<>();
+  private final List<RelaxedSolver> solvers = new ArrayList<>();
   private final Stop stop;
 
   Guides(
@@ -34,14 +30,7 @@ final class Guides {
     this.stop = stop;
     for (Relaxation relaxation : relaxations) {
       Problem<?> relaxed = relax(problem, relaxation, 1);
-      Setup own = setups.of(relaxed, relaxations.size() + 1);
-      // Only a search's root watches the memory of the other orders.
-      Setup setup =
-          own.with(own.strategy().isDepthFirst() ? own.strategy() : new InPlaceOrder(), 1);
-      Answer nothing = new Answer(0, Double.POSITIVE_INFINITY, Plan.LEAF);
-      Search.Goal goal = new Search.Goal(nothing, Double.POSITIVE_INFINITY, 0);
-      searches.add(new Search(relaxed, setup, relaxed.root(), goal, answer -> {}));
-      workers.add(new Worker(setup, idle -> {}));
+      solvers.add(new RelaxedSolver(relaxed, setups.of(relaxed, relaxations.size() + 1)));
     }
   }
 
@@ -85,15 +74,7 @@ final class Guides {
   double[] least(Subproblem subproblem) {
     double[] least = none();
     if (subproblem.depth() > 1) {
-      for (int i = 0; i < least.length; i++) {
-        Rows rows = subproblem.rows().in(searches.get(i).problem);
-        least[i] =
-            searches
-                .get(i)
-                .valueOf(
-                    new Subproblem(rows, subproblem.depth(), subproblem.maxSplits()),
-                    workers.get(i));
-      }
+      Arrays.setAll(least, i -> solvers.get(i).bound(subproblem));
       return least;
     }
     double[] weights = subproblem.rows().sums();

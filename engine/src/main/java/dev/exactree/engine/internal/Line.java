@@ -44,10 +44,10 @@ final class Line {
   }
 
   /** Lets the bounds study the rows between two cuts, and returns whether any learned something. */
-  boolean tighten(int from, int to, double bound, double room, Worker worker) {
+  boolean tighten(Bound.Stretch stretch, Worker worker) {
     for (Bound.Growth growth : growths) {
       Bound.Solver solver = subproblem -> node.solveAside(subproblem, worker);
-      if (growth.tighten(cuts.position(from), cuts.position(to), bound, room, solver)) {
+      if (growth.tighten(stretch, solver)) {
         return true;
       }
     }
@@ -64,5 +64,23 @@ final class Line {
       most = Math.min(most, growth.most(cuts.position(from), cuts.position(to)));
     }
     return most;
+  }
+
+  /** What the bounds know of the left side of this cut and of later ones. */
+  double lowSide(int cut) {
+    double bound = 0;
+    for (Bound.Growth growth : growths) {
+      bound = Math.max(bound, growth.lowSide(cuts.position(cut)));
+    }
+    return bound;
+  }
+
+  /** What they know of the right side of this cut and of earlier ones. */
+  double highSide(int cut) {
+    double bound = 0;
+    for (Bound.Growth growth : growths) {
+      bound = Math.max(bound, growth.highSide(cuts.position(cut)));
+    }
+    return bound;
   }
 }

@@ -39,7 +39,7 @@ sealed class Range implements Strategy.Range permits Fork {
   final double leftFrom(int cut) {
     double grown = below == null ? line.least(0, cut) : below.left + line.least(below.cut, cut);
     double shrunk = above == null ? 0 : above.left - line.most(cut, above.cut);
-    return Math.max(0, Math.max(grown, shrunk));
+    return Math.max(line.lowSide(cut), Math.max(grown, shrunk));
   }
 
   /** A bound on the right side of every cut of this range up to {@code cut}. */
@@ -49,7 +49,7 @@ sealed class Range implements Strategy.Range permits Fork {
             ? line.least(cut, line.cuts.count() + 1)
             : above.right + line.least(cut, above.cut);
     double shrunk = below == null ? 0 : below.right - line.most(below.cut, cut);
-    return Math.max(0, Math.max(grown, shrunk));
+    return Math.max(line.highSide(cut), Math.max(grown, shrunk));
   }
 
   /** Drops the cuts at both ends that cannot matter, and returns whether any are left. */

@@ -1,6 +1,7 @@
 package dev.exactree.model.internal;
 
 import dev.exactree.model.BadInputException;
+import dev.exactree.model.Column;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Target;
 import java.util.HashMap;
@@ -41,13 +42,22 @@ public final class Labels {
   public static int indexOf(String label, Target.Classes target, String role) {
     int index = target.labels().indexOf(asTrained(List.of(label), target.labels()).get(0));
     if (index < 0) {
-      String some = target.labels().stream().limit(12).collect(Collectors.joining(", "));
-      throw new BadInputException(
-          "The %s '%s' is not a label in column '%s'. Use one of its labels: %s%s."
-              .formatted(
-                  role, label, target.column(), some, target.labels().size() > 12 ? ", ..." : ""));
+      throw absent(label, target.column(), target.labels(), role);
     }
     return index;
+  }
+
+  /** The fault of naming, in some role, a value that a column does not hold. */
+  public static BadInputException absent(String label, Column column, String role) {
+    return absent(label, column.name(), column.asCategories().levels(), role);
+  }
+
+  private static BadInputException absent(
+      String label, String column, List<String> labels, String role) {
+    String some = labels.stream().limit(12).collect(Collectors.joining(", "));
+    return new BadInputException(
+        "The %s '%s' is not a label in column '%s'. Use one of its labels: %s%s."
+            .formatted(role, label, column, some, labels.size() > 12 ? ", ..." : ""));
   }
 
   /** The class taken for positive when none is named: 1, true or yes, or else the lightest. */

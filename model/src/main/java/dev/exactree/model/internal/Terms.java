@@ -1,6 +1,7 @@
 package dev.exactree.model.internal;
 
 import dev.exactree.model.Numbers;
+import dev.exactree.model.Scope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,12 @@ public final class Terms {
 
   /** The costs of errors: for each actual class in turn, the cost of each prediction. */
   public static final String COSTS = "costs";
+
+  /** The integrated Brier score of a single leaf on the training rows. */
+  public static final String ONE_LEAF_IBS = "oneLeafIbs";
+
+  /** The number of times, if they were rounded to a coarser grid. */
+  public static final String TIME_POINTS = "timePoints";
 
   private Terms() {}
 

@@ -7,6 +7,8 @@ import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.SquaredLoss;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.SubproblemCache;
+import dev.exactree.model.internal.Vectors;
+import dev.exactree.model.internal.Warmup;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -21,7 +23,7 @@ public final class Dispatcher implements ShallowSolver {
   private static final int EXERCISE_ROWS = 256;
 
   /** When the vector kernels are used. */
-  public enum Vectors {
+  public enum VectorUse {
     NEVER,
     ONCE_WARM,
     ALWAYS
@@ -32,7 +34,7 @@ public final class Dispatcher implements ShallowSolver {
 
   private final KernelData data;
   private final int deepest;
-  private final Vectors vectors;
+  private final VectorUse vectors;
   private final Map<Method, Twins> byMethod = new EnumMap<>(Method.class);
 
   /**
@@ -41,7 +43,7 @@ public final class Dispatcher implements ShallowSolver {
    * @param deepest 3 if it may take depth three as well as two
    * @param vectors when to use the Vector API, where this JVM has it
    */
-  public Dispatcher(KernelData data, int deepest, Vectors vectors) {
+  public Dispatcher(KernelData data, int deepest, VectorUse vectors) {
     this.data = data;
     this.deepest = deepest;
     this.vectors = vectors;
@@ -76,10 +78,10 @@ public final class Dispatcher implements ShallowSolver {
     }
 
     Answer solve(Task task) {
-      if (vectors == Vectors.NEVER || !Kernels.hasVectorModule()) {
+      if (vectors == VectorUse.NEVER || !Vectors.hasModule()) {
         return scalar().apply(task);
       }
-      if (vectors == Vectors.ONCE_WARM && !warmup.isDone()) {
+      if (vectors == VectorUse.ONCE_WARM && !warmup.isDone()) {
         Answer answer = solveWhileWarming(task);
         if (!warmup.isDone() || task.stop().getAsBoolean()) {
           return answer;

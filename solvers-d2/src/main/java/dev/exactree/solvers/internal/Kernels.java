@@ -1,5 +1,6 @@
 package dev.exactree.solvers.internal;
 
+import dev.exactree.model.internal.Vectors;
 import java.util.Optional;
 
 /** A family of kernels, scalar or vector. Twins give the same answers, up to rounding. */
@@ -43,16 +44,19 @@ public interface Kernels {
 
   /** The kernels on the Vector API, if this JVM has that module and vectors of 128 bits or more. */
   static Optional<Kernels> vector() {
-    return VectorLoader.Loaded.KERNELS;
-  }
-
-  /** Whether this JVM has the Vector API. Unlike {@link #vector}, asking costs no start-up time. */
-  static boolean hasVectorModule() {
-    return VectorLoader.HAS_MODULE;
+    return Loaded.KERNELS;
   }
 
   /** The vector kernels if there are any, else the scalar ones. */
   static Kernels fastest() {
     return vector().orElse(scalar());
+  }
+
+  /** Holds the vector kernels, whose classes are slow to initialise. */
+  final class Loaded {
+    private static final Optional<Kernels> KERNELS =
+        Vectors.load("dev.exactree.solvers.vector.VectorKernels", Kernels.class);
+
+    private Loaded() {}
   }
 }

@@ -10,6 +10,7 @@ import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.SubproblemCache;
 import dev.exactree.model.Limits;
 import dev.exactree.model.NumericColumn;
+import dev.exactree.model.internal.Warmup;
 import dev.exactree.testkit.Case;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -48,7 +49,7 @@ class DispatcherTest {
     for (boolean warm = false; !warm; ) {
       warm = warmup.isDone();
       var dispatcher =
-          new Dispatcher(KernelData.of(problem).orElseThrow(), 2, Dispatcher.Vectors.ONCE_WARM);
+          new Dispatcher(KernelData.of(problem).orElseThrow(), 2, Dispatcher.VectorUse.ONCE_WARM);
       assertThat(dispatcher.solve(task)).isEqualTo(scalar);
     }
   }

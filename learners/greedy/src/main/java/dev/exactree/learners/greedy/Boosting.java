@@ -37,8 +37,8 @@ public record Boosting(int trees, int depth) {
   public Boosting {
     if (trees < 1 || trees > 10_000 || depth < 1 || depth > 12) {
       throw new BadInputException(
-          "The reference ensemble cannot have %d trees of depth %d. Use 1 to 10000 trees of depth 1 to 12."
-              .formatted(trees, depth));
+          "The reference ensemble cannot have %s. Use 1 to 10000 trees of depth 1 to 12."
+              .formatted(depth < 1 || depth > 12 ? "trees of depth " + depth : trees + " trees"));
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.exactree.solvers.internal;
+package dev.exactree.model.internal;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +16,7 @@ import java.util.function.Supplier;
  * <p>Compiled code belongs to the JVM, so there is one instance for each kind of kernel. The twins
  * give the same answers, so the moment of the change does not affect a result.
  */
-final class Warmup {
+public final class Warmup {
   private static final long SCALAR_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final Map<String, Warmup> BY_KIND = new ConcurrentHashMap<>();
@@ -26,18 +26,22 @@ final class Warmup {
   private volatile boolean done;
 
   /** The same small job on both twins. */
-  record Exercise(Supplier<?> scalar, Supplier<?> vector) {}
+  public record Exercise(Supplier<?> scalar, Supplier<?> vector) {}
 
-  static Warmup of(String kind) {
+  private Warmup() {}
+
+  /** The one for a kind of kernel. */
+  public static Warmup of(String kind) {
     return BY_KIND.computeIfAbsent(kind, unused -> new Warmup());
   }
 
-  boolean isDone() {
+  /** Whether the vector kernel is now the faster. */
+  public boolean isDone() {
     return done;
   }
 
   /** Counts time spent on the scalar twin, and starts the training when it is due. */
-  void spent(long nanos, Supplier<Exercise> exercise) {
+  public void spent(long nanos, Supplier<Exercise> exercise) {
     if (scalarNanos.addAndGet(nanos) > SCALAR_NANOS && training.compareAndSet(false, true)) {
       Thread thread = new Thread(() -> train(exercise.get()), "exactree-warmup");
       thread.setDaemon(true);
