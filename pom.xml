@@ -24,6 +24,7 @@
     <module>solvers-d2</module>
     <module>imbalance</module>
     <module>survival</module>
+    <module>fairness</module>
     <module>learners/greedy</module>
     <module>io</module>
     <module>api</module>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>dev.exactree</groupId>
         <artifactId>exactree-imbalance</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exactree</groupId>
+        <artifactId>exactree-fairness</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -5,9 +5,11 @@ import dev.exactree.engine.Objective;
 import dev.exactree.engine.Strategy;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.CategorySplits;
+import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Learner;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Result;
+import dev.exactree.model.Status;
 import dev.exactree.model.Table;
 import dev.exactree.strategies.StandardStrategies;
 import java.time.Duration;
@@ -210,6 +212,19 @@ public final class ExactLearner<P> implements Learner<P> {
           "A split limit and the most leaves both limit the size. Give only one of them.");
     }
     return new Run<>(objective, maxSplits(mostLeaves - 1).settings, table).runEverySize();
+  }
+
+  /**
+   * Fits the Pareto front of a {@linkplain Objectives#fair fair objective}, from its limit down to
+   * no gap at all. The points come most accurate first, and share the work and the time limit. Each
+   * is the best tree under the limit in its own scope, which is its own gap. A stop leaves out the
+   * points after the one in hand. Listeners and stop rules hear nothing.
+   *
+   * @throws BadInputException if the table does not suit the settings, or the objective has no
+   *     limit on a gap
+   */
+  public List<Result<P>> fitFront(Table table) {
+    return new Run<>(objective, settings, table).runFront();
   }
 
   /** Starts to fit on another thread, and returns a handle to poll, subscribe to or cancel. */

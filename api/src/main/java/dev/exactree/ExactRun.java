@@ -2,6 +2,7 @@ package dev.exactree;
 
 import dev.exactree.engine.Answer;
 import dev.exactree.engine.Coupling;
+import dev.exactree.engine.Job;
 import dev.exactree.engine.Loss;
 import dev.exactree.engine.Objective;
 import dev.exactree.engine.Plan;
@@ -20,14 +21,20 @@ import dev.exactree.model.Scope;
 import dev.exactree.model.internal.Terms;
 import dev.exactree.model.internal.TrainingData;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The exact search on one checked table, which may be asked for trees of several sizes. */
 final class ExactRun<P> {
+  private static final Answer NO_TREE = new Answer(0, Double.POSITIVE_INFINITY, Plan.LEAF);
+
   private final Run<P> run;
   private final Settings<P> settings;
   private final Stop stop;
@@ -38,7 +45,14 @@ final class ExactRun<P> {
   private final Scope scope;
   private final List<String> warnings;
   private @Nullable Setup setup;
-  private Answer latest = new Answer(0, Double.POSITIVE_INFINITY, Plan.LEAF);
+
+  /**
+   * What reports are made by; null while a front is solved, as its bounds are for ever stricter
+   * limits.
+   */
+  private @Nullable Results<P> current;
+
+  private Answer latest = NO_TREE;
 
   ExactRun(Run<P> run, Objective<P> objective, Settings<P> settings, TrainingData data, Stop stop) {
     this.run = run;
@@ -55,7 +69,7 @@ final class ExactRun<P> {
             settings.categorySplits,
             narrowing.limits,
             stop);
-    coupling = objective.couple(problem);
+    coupling = objective.couple(problem, Set.copyOf(settings.disabled));
     schema = Schema.of(data.features());
     scope = run.scope(data, problem, coupling.map(Coupling::tolerance).orElse(problem.tolerance()));
     warnings =
@@ -63,7 +77,7 @@ final class ExactRun<P> {
     checkSize(narrowing.limits);
     if (coupling.isPresent() && narrowing.guessesBounds()) {
       throw new BadInputException(
-          ("Bounds cannot be guessed for %s, whose loss is not a sum over rows, or under floors. Guess only"
+          ("Bounds cannot be guessed for %s, whose loss is not a sum over rows, or under floors or a limit on a gap. Guess only"
                   + " thresholds or depth.")
               .formatted(objective.name()));
     }
@@ -93,36 +107,88 @@ final class ExactRun<P> {
     return solve(root, scope.withLimits(problem.limits().withMaxSplits(splits)));
   }
 
+  /**
+   * The trees that no other beats in both value and the measure that the constraints limit, best
+   * value first.
+   */
+  List<Result<P>> solveFront() {
+    if (coupling.isEmpty() || !scope.terms().containsKey(Terms.LIMIT)) {
+      throw new BadInputException("Only a limit on a gap has a front. Use a fair objective.");
+    }
+    CoupledOptimiser<?> optimiser = coupled(problem.root());
+    List<Result<P>> front = new ArrayList<>();
+    List<Double> values = new ArrayList<>();
+
+    Answer answer;
+    do {
+
+      answer = optimiser.solve(NO_TREE);
+      while (!values.isEmpty()
+          && values.get(values.size() - 1) >= answer.value() - coupling.get().tolerance()) {
+        values.remove(values.size() - 1);
+        front.remove(front.size() - 1);
+      }
+      values.add(answer.value());
+      front.add(
+          results(scope.withTerms(optimiser.terms(answer.plan())), optimiser::findings)
+              .last(answer, settings.gap, stop));
+
+    } while (!stop.isRequested() && optimiser.tighten(answer.plan()));
+    return List.copyOf(front);
+  }
+
   private Result<P> solve(Subproblem root, Scope covered) {
-    Results<P> results = new Results<>(problem, schema, covered, narrowing, warnings, coupling);
-    Consumer<Answer> listener =
-        answer -> {
-          Duration elapsed = stop.elapsed();
-          run.publish(() -> results.running(answer, elapsed));
-        };
-    boolean warmStart = !settings.disabled.contains(Wiring.WARM_START);
     Answer answer;
     if (coupling.isPresent()) {
-      CoupledOptimiser.Setups setups =
-          (relaxed, sharers) ->
-              Wiring.setup(relaxed, settings, List.of(), settings.memory / sharers, stop);
-      answer =
-          new CoupledOptimiser<>(problem, coupling.get(), root, setups, stop, listener)
-              .solve(settings.gap, warmStart, latest, settings.memory);
+      CoupledOptimiser<?> optimiser = coupled(root);
+      current = results(covered, optimiser::findings);
+      answer = optimiser.solve(latest);
     } else {
       setup =
           setup == null
               ? Wiring.setup(problem, settings, narrowing.bounds(problem), settings.memory, stop)
               : setup;
+      current = results(covered, plan -> Map.of());
       answer =
-          new Optimiser(problem, setup, root, listener)
-              .solve(settings.gap, warmStart, latest.plan());
+          new Optimiser(problem, setup, root, this::report)
+              .solve(settings.gap, job().uses(Job.WARM_START), latest.plan());
     }
     if (answer.value() == Double.POSITIVE_INFINITY) {
       throw infeasible(answer.bound() == Double.POSITIVE_INFINITY);
     }
     latest = answer;
-    return results.last(answer, settings.gap, stop);
+    return current.last(answer, settings.gap, stop);
+  }
+
+  private CoupledOptimiser<?> coupled(Subproblem root) {
+    CoupledOptimiser.Setups setups =
+        (relaxed, sharers) ->
+            Wiring.setup(relaxed, settings, List.of(), settings.memory / sharers, stop);
+    return new CoupledOptimiser<>(problem, coupling.orElseThrow(), root, setups, job(), stop);
+  }
+
+  private Job job() {
+    return new Job(
+        settings.strategy,
+        Set.copyOf(settings.disabled),
+        settings.threads,
+        settings.memory,
+        settings.seed,
+        settings.gap,
+        this::report);
+  }
+
+  private Results<P> results(Scope covered, Function<Plan, Map<String, Double>> findings) {
+    OptionalDouble tolerance = coupling.stream().mapToDouble(Coupling::tolerance).findFirst();
+    return new Results<>(problem, schema, covered, narrowing, warnings, tolerance, findings);
+  }
+
+  private void report(Answer answer) {
+    Results<P> results = current;
+    Duration elapsed = stop.elapsed();
+    if (results != null) {
+      run.publish(() -> results.running(answer, elapsed));
+    }
   }
 
   /** The fault of having no tree that meets the constraints: proved, or for want of time. */

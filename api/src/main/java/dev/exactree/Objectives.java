@@ -4,10 +4,12 @@ import dev.exactree.engine.ClassLoss;
 import dev.exactree.engine.Loss;
 import dev.exactree.engine.Objective;
 import dev.exactree.engine.SquaredLoss;
+import dev.exactree.fairness.FairObjective;
 import dev.exactree.imbalance.AucObjective;
 import dev.exactree.imbalance.ConfusionLoss;
 import dev.exactree.imbalance.ConfusionObjective;
 import dev.exactree.model.Classification;
+import dev.exactree.model.Fairness;
 import dev.exactree.model.Table;
 import dev.exactree.survival.SurvivalObjective;
 import java.util.List;
@@ -82,6 +84,15 @@ public final class Objectives {
    */
   public static SurvivalObjective survival(String time, String event) {
     return new SurvivalObjective(time, event);
+  }
+
+  /**
+   * The fewest errors among trees whose gap between two groups is within a limit, for two classes.
+   *
+   * @param limit the largest gap between the groups' rates, such as 0.01 for one percentage point
+   */
+  public static FairObjective fair(String target, String group, Fairness notion, double limit) {
+    return new FairObjective(target, group, notion, limit);
   }
 
   private record OnTarget<P>(String name, String target, BiFunction<Table, double[], Loss<P>> maker)

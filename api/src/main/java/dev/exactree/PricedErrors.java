@@ -3,7 +3,6 @@ package dev.exactree;
 import dev.exactree.engine.ClassLoss;
 import dev.exactree.engine.Loss;
 import dev.exactree.engine.Objective;
-import dev.exactree.engine.Relaxation;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Table;
@@ -92,7 +91,12 @@ record PricedErrors(
   }
 
   private static double[][] byClass(double[] costs) {
-    return new Relaxation(costs, 0).matrix();
+    double[][] matrix = new double[costs.length][costs.length];
+    for (int actual = 0; actual < costs.length; actual++) {
+      Arrays.fill(matrix[actual], costs[actual]);
+      matrix[actual][actual] = 0;
+    }
+    return matrix;
   }
 
   private static void require(boolean holds, String fault) {

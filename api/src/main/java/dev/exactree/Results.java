@@ -1,7 +1,6 @@
 package dev.exactree;
 
 import dev.exactree.engine.Answer;
-import dev.exactree.engine.Coupling;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.internal.Stop;
@@ -14,7 +13,10 @@ import dev.exactree.model.Status;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ final class Results<P> {
   private final boolean coupled;
 
   private final double tolerance;
+  private final Function<Plan, Map<String, Double>> findings;
 
   private @Nullable Plan plan;
   private @Nullable Model<P> model;
@@ -43,14 +46,16 @@ final class Results<P> {
       Scope scope,
       Narrowing narrowing,
       List<String> warnings,
-      Optional<Coupling<?>> coupling) {
+      OptionalDouble coupledTolerance,
+      Function<Plan, Map<String, Double>> findings) {
+    this.findings = findings;
     this.problem = problem;
     this.schema = schema;
     this.scope = scope;
     this.narrowing = narrowing;
     this.warnings = warnings;
-    coupled = coupling.isPresent();
-    tolerance = coupling.map(Coupling::tolerance).orElse(problem.tolerance());
+    coupled = coupledTolerance.isPresent();
+    tolerance = coupledTolerance.orElse(problem.tolerance());
   }
 
   Result<P> running(Answer answer, Duration elapsed) {
@@ -91,7 +96,8 @@ final class Results<P> {
               problem.objective(bound),
               elapsed.get(),
               notes)
-          .withLoss(loss);
+          .withLoss(loss)
+          .withFindings(findings.apply(answer.plan()));
     }
     Status modest =
         status == Status.OPTIMAL || status == Status.WITHIN_GAP ? Status.HEURISTIC : status;
@@ -99,6 +105,7 @@ final class Results<P> {
     return new Result<>(
             best, scope, modest, problem.objective(value), overAllCuts, elapsed.get(), notes)
         .withLoss(loss)
+        .withFindings(findings.apply(answer.plan()))
         .withGuess(guess.get());
   }
 

@@ -63,6 +63,10 @@ final class Run<P> {
     return List.copyOf(results);
   }
 
+  List<Result<P>> runFront() {
+    return new ExactRun<>(this, objective, settings, prepare(), stop).solveFront();
+  }
+
   private TrainingData prepare() {
     stop.watch(Thread.currentThread());
     objective.check(table);

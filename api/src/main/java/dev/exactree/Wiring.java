@@ -3,13 +3,16 @@ package dev.exactree;
 import dev.exactree.bounds.StandardBounds;
 import dev.exactree.cache.BoundedCache;
 import dev.exactree.engine.Bound;
+import dev.exactree.engine.Job;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.SubproblemCache;
 import dev.exactree.engine.internal.Bounds;
+import dev.exactree.engine.internal.CoupledOptimiser;
 import dev.exactree.engine.internal.RelaxedSolver;
 import dev.exactree.engine.internal.Setup;
 import dev.exactree.engine.internal.Stop;
+import dev.exactree.fairness.FairObjective;
 import dev.exactree.model.Limits;
 import dev.exactree.solvers.StandardSolvers;
 import dev.exactree.survival.internal.CurveSolver;
@@ -21,13 +24,16 @@ import java.util.stream.Stream;
 
 /** Joins the engine to its plug-ins, less those that are switched off. */
 final class Wiring {
-  static final String WARM_START = "warm-start";
-  private static final String CACHE = "cache";
 
   private Wiring() {}
 
   static List<String> switches() {
-    return Stream.of(StandardBounds.names(), StandardSolvers.names(), List.of(CACHE, WARM_START))
+    return Stream.of(
+            StandardBounds.names(),
+            StandardSolvers.names(),
+            List.of(Job.CACHE, Job.WARM_START),
+            CoupledOptimiser.SWITCHES,
+            FairObjective.SWITCHES)
         .flatMap(List::stream)
         .toList();
   }
@@ -51,7 +57,7 @@ final class Wiring {
               StandardBounds.relaxedRange(
                   new RelaxedSolver(other, setup(other, plain, List.of(), own, stop))));
         });
-    long cacheBytes = disabled.contains(CACHE) ? 0 : own / 2;
+    long cacheBytes = disabled.contains(Job.CACHE) ? 0 : own / 2;
     SubproblemCache cache = cacheBytes == 0 ? SubproblemCache.NONE : new BoundedCache(cacheBytes);
     return new Setup(
         settings.strategy,
@@ -80,7 +86,7 @@ final class Wiring {
     CurveSolver.Parts parts =
         new CurveSolver.Parts(
             !disabled.contains(StandardSolvers.DEPTH_ONE),
-            !disabled.contains(StandardSolvers.DEPTH_TWO),
+            !disabled.contains(Job.DEPTH_TWO),
             !disabled.contains(StandardBounds.THRESHOLD_RANGE),
             !disabled.contains(StandardSolvers.VECTORS));
     return CurveSolver.of(problem, parts)

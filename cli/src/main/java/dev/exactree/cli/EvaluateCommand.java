@@ -47,7 +47,7 @@ final class EvaluateCommand implements Runnable {
   }
 
   private Evaluation evaluate(Result<?> loaded) {
-    ReadOptions options = ReadOptions.toEvaluate(loaded.model());
+    ReadOptions options = ReadOptions.toEvaluate(loaded);
     Optional<String> column = weights.get();
     Table table = console.read(data.get(), column.map(options::numeric).orElse(options));
     return column.isEmpty()
@@ -65,6 +65,6 @@ final class EvaluateCommand implements Runnable {
   }
 
   private static String line(String name, double value) {
-    return "%-18s%s\n".formatted(name, Text.rounded(value));
+    return "%-17s %s\n".formatted(name, Text.rounded(value));
   }
 }

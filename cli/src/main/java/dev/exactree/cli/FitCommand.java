@@ -5,8 +5,6 @@ import dev.exactree.Exactree;
 import dev.exactree.Fit;
 import dev.exactree.HeuristicLearner;
 import dev.exactree.engine.Objective;
-import dev.exactree.io.Models;
-import dev.exactree.io.Plots;
 import dev.exactree.io.TreeText;
 import dev.exactree.io.Verdict;
 import dev.exactree.model.BadInputException;
@@ -14,10 +12,7 @@ import dev.exactree.model.Column;
 import dev.exactree.model.Grower;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Result;
-import dev.exactree.model.SurvivalCurve;
 import dev.exactree.model.Table;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** {@code exactree fit}. */
 final class FitCommand implements Runnable {
@@ -45,11 +41,7 @@ final class FitCommand implements Runnable {
           "--frontier LEAVES",
           Values::integer,
           "Find the best tree for every number of leaves up to this.");
-  private final Supplier<Optional<Path>> output =
-      syntax.option("--output MODEL", Values::path, "Save the model in this file.");
-  private final Supplier<Optional<Path>> plot =
-      syntax.option(
-          "--plot FILE", Values::path, "Save an SVG picture of a survival tree's curves.");
+  private final Outputs outputs = new Outputs(syntax, data);
   private final BooleanSupplier json =
       syntax.flag("--json", "Print one JSON object in place of the tree.");
   private final BooleanSupplier stream =
@@ -70,12 +62,16 @@ final class FitCommand implements Runnable {
     if (json.getAsBoolean() && stream.getAsBoolean()) {
       throw new BadInputException("--json and --stream are two forms of output. Give only one.");
     }
-    output.get().ifPresent(file -> checkOutput(file, "--output"));
-    plot.get().ifPresent(this::checkPlot);
     Optional<Grower> grower = learners.grower();
-    if (frontier.get().isPresent()) {
-      checkFrontier(frontier.get().get(), grower.isPresent());
+    Optional<Series> series = series();
+    if (series.isPresent() && (grower.isPresent() || stream.getAsBoolean())) {
+      throw new BadInputException(
+          series.get().option()
+              + " is for the exact search without --stream. Use --json for a line for each tree.");
     }
+    outputs.check(
+        objectives.fairness.wantsFront() || (objectives.survival.isGiven() && series.isEmpty()),
+        IntStream.rangeClosed(1, Math.min(1024, frontier.get().orElse(0))));
     Table table = console.read(data.get(), columns.readOptions(objectives.roles()));
     try {
       fit(table, grower);
@@ -91,46 +87,15 @@ final class FitCommand implements Runnable {
     return json.getAsBoolean() || stream.getAsBoolean();
   }
 
-  private void checkPlot(Path file) {
-    if (!objectives.survival.isGiven() || frontier.get().isPresent()) {
-      throw new BadInputException("--plot draws the curves of one survival tree. Leave it out.");
+  private Optional<Series> series() {
+    if (!objectives.fairness.wantsFront()) {
+      return frontier.get().map(Series.Sizes::new);
     }
-    if (output.get().map(Path::toAbsolutePath).equals(Optional.of(file.toAbsolutePath()))) {
-      throw new BadInputException("--plot and --output name the same file. Give each its own.");
-    }
-    checkOutput(file, "--plot");
-  }
-
-  private void checkOutput(Path file, String option) {
-    if (file.equals(Console.STANDARD_STREAM)) {
-      throw new BadInputException("That cannot go to standard output. Give " + option + " a file.");
-    }
-    if (isTheData(file)) {
+    if (frontier.get().isPresent()) {
       throw new BadInputException(
-          "Saving to " + file + " would overwrite the data. Give " + option + " another path.");
+          "--front and --frontier each give a series of trees. Give only one of them.");
     }
-    Models.checkWritable(file);
-  }
-
-  private void checkFrontier(int mostLeaves, boolean heuristic) {
-    if (heuristic || stream.getAsBoolean()) {
-      throw new BadInputException(
-          "--frontier is for the exact search without --stream. Use --json for a line for each size.");
-    }
-    for (int leaves = 1;
-        leaves <= Math.min(mostLeaves, 1024) && output.get().isPresent();
-        leaves++) {
-      checkOutput(SizeFrontier.file(output.get().get(), leaves), "--output");
-    }
-  }
-
-  private boolean isTheData(Path file) {
-    try {
-      boolean piped = data.get().equals(Console.STANDARD_STREAM);
-      return Files.isSameFile(file, piped ? Path.of("/dev/stdin") : data.get());
-    } catch (IOException absent) {
-      return false;
-    }
+    return Optional.of(new Series.Gaps());
   }
 
   private void fit(Table table, Optional<Grower> grower) {
@@ -143,8 +108,8 @@ final class FitCommand implements Runnable {
               + " Try JAVA_OPTS=--add-modules=jdk.incubator.vector.");
     }
     CompletableFuture<Void> signalled = trap.set();
-    if (frontier.get().isPresent()) {
-      finish(SizeFrontier.fit(exact(objective), table, frontier.get().get(), signalled), notes);
+    if (series().isPresent()) {
+      finish(series().get(), series().get().fit(exact(objective), table, signalled), notes);
       return;
     }
     Fit<?> fit =
@@ -173,10 +138,7 @@ final class FitCommand implements Runnable {
     Result<?> result = Progress.await(fit, console, notes, /* live= */ !stream.getAsBoolean());
     // Saved first, as printing may block or fail; printed even so, lest the search be lost.
     try {
-      output.get().ifPresent(file -> Models.save(result, file));
-      plot.get()
-          .ifPresent(
-              file -> Plots.save(Plots.curves(result.model().as(SurvivalCurve.class)), file));
+      outputs.save(result);
     } finally {
       streamed.join();
       console.print(
@@ -186,31 +148,24 @@ final class FitCommand implements Runnable {
     }
   }
 
-  private void finish(List<? extends Result<?>> sizes, List<String> notes) {
+  private void finish(Series series, List<? extends Result<?>> results, List<String> notes) {
     notes.forEach(console::note);
-    int reached = SizeFrontier.mostLeaves(sizes.get(sizes.size() - 1));
-    if (reached < frontier.get().orElseThrow()) {
-      console.warning("The search was stopped, so the sizes end at " + reached + ".");
-    }
-    sizes.stream()
+    series
+        .shortfall(results)
+        .ifPresent(lack -> console.warning("The search was stopped, so " + lack + "."));
+    results.stream()
         .flatMap(result -> result.warnings().stream())
         .distinct()
         .forEach(console::warning);
     try {
-      for (Result<?> result : sizes) {
-        output
-            .get()
-            .ifPresent(
-                file ->
-                    Models.save(result, SizeFrontier.file(file, SizeFrontier.mostLeaves(result))));
-      }
+      outputs.save(series, results);
     } finally {
       console.print(
           printsJson()
-              ? sizes.stream()
+              ? results.stream()
                   .map(result -> JsonLines.of(result, true))
                   .collect(Collectors.joining())
-              : SizeFrontier.text(sizes));
+              : series.text(results));
     }
   }
 }

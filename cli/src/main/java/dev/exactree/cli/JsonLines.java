@@ -51,14 +51,19 @@ final class JsonLines {
           if (result.scope().limits().maxSplits().isPresent()) {
             json.writeNumberField("maxSplits", result.scope().limits().maxSplits().getAsInt());
           }
-          if (result.scope().terms().containsKey(Terms.POSITIVE)) {
-            json.writeStringField("positive", result.scope().terms().get(Terms.POSITIVE));
+          for (String term : List.of(Terms.LIMIT, Terms.TIME_POINTS)) {
+            if (result.scope().terms().containsKey(term)) {
+              number(json, term, Terms.number(result.scope().terms(), term).orElse(0));
+            }
           }
-          if (result.scope().terms().containsKey(Terms.TIME_POINTS)) {
-            number(
-                json,
-                Terms.TIME_POINTS,
-                Terms.number(result.scope().terms(), Terms.TIME_POINTS).orElseThrow());
+          for (String term :
+              List.of(Terms.POSITIVE, Terms.FAIRNESS, Terms.GROUP, Terms.PROTECTED)) {
+            if (result.scope().terms().containsKey(term)) {
+              json.writeStringField(term, result.scope().terms().get(term));
+            }
+          }
+          for (Map.Entry<String, Double> finding : result.findings().entrySet()) {
+            number(json, finding.getKey(), finding.getValue());
           }
           if (result.guess().isPresent()) {
             GuessJson.write(json, result.guess().get());

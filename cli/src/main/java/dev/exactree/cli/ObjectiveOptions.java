@@ -35,6 +35,7 @@ final class ObjectiveOptions {
   private final Supplier<Optional<Double>> precision;
   private final Supplier<Optional<Double>> specificity;
   final SurvivalOptions survival;
+  final FairnessOptions fairness;
 
   ObjectiveOptions(Syntax syntax) {
     goal =
@@ -46,7 +47,7 @@ final class ObjectiveOptions {
         syntax.option(
             "--positive LABEL",
             text -> text,
-            "The positive class (1, true or yes; else the rarer).");
+            "The positive or favourable class (1, true or yes; else the rarer).");
     beta =
         syntax.option(
             "--beta B",
@@ -72,18 +73,20 @@ final class ObjectiveOptions {
     specificity =
         syntax.option("--min-specificity SHARE", Values::share, "Likewise for specificity.");
     survival = new SurvivalOptions(syntax);
+    fairness = new FairnessOptions(syntax);
   }
 
   /** The columns that these options give a role. */
   Roles roles() {
-    return new Roles(survival.time(), survival.event());
+    return new Roles(survival.time(), survival.event().or(fairness::group));
   }
 
   /**
    * Columns with a role in the objective.
    *
    * @param time the column of times, which is then the target
-   * @param aside the column of events, which is read as categories and is never the target
+   * @param aside the column of events or of groups, which is read as categories and is never the
+   *     target
    */
   record Roles(Optional<String> time, Optional<String> aside) {}
 
@@ -99,7 +102,9 @@ final class ObjectiveOptions {
                 () ->
                     survival.isGiven()
                         ? Goal.IBS
-                        : priced || floored ? Goal.ACCURACY : infer(target, notes));
+                        : priced || floored || fairness.isGiven()
+                            ? Goal.ACCURACY
+                            : infer(target, notes));
     boolean ranks = chosen == Goal.AUC || chosen == Goal.PARTIAL_AUC;
     refuse(beta.get().isPresent() && chosen != Goal.F1, "--beta is for --objective f1");
     refuse(
@@ -114,12 +119,22 @@ final class ObjectiveOptions {
         floored && (ranks || chosen == Goal.SSE || chosen == Goal.IBS),
         "A floor is for --objective accuracy, balanced-accuracy or f1");
     refuse(
-        positive.get().isPresent() && !ranks && !floored && chosen != Goal.F1,
-        "--positive is for f1, auc, partial-auc and floors");
+        positive.get().isPresent()
+            && !ranks
+            && !floored
+            && !fairness.isGiven()
+            && chosen != Goal.F1,
+        "--positive is for f1, auc, partial-auc, floors and fairness");
+    refuse(
+        fairness.isGiven() && (chosen != Goal.ACCURACY || priced || floored),
+        "Fairness is for --objective accuracy without costs or floors");
     refuse(
         survival.isGiven() && chosen != Goal.IBS,
         "--time, --event and their options are for --objective ibs");
     String name = target.name();
+    if (fairness.isGiven()) {
+      return fairness.objective(name, positive.get());
+    }
     return switch (chosen) {
       case IBS -> survival.objective();
       case SSE -> Objectives.sse(name);

@@ -3,6 +3,7 @@ package dev.exactree.cli;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Numbers;
+import dev.exactree.model.internal.Decimals;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,7 +34,11 @@ final class Values {
   }
 
   static double share(String text) {
-    return quantity(text, Map.of("", 100.0, "%", 1.0), "a share such as 1% or 0.01") / 100;
+    double number = quantity(text, Map.of("", 1.0, "%", 1.0), "a share such as 1% or 0.01");
+    // In decimals, so that 7% and 0.07 are the same limit.
+    return text.endsWith("%") && Double.isFinite(number)
+        ? Decimals.of(number).movePointLeft(2).doubleValue()
+        : number;
   }
 
   static int depth(String text) {

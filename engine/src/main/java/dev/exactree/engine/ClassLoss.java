@@ -9,8 +9,12 @@ import dev.exactree.model.internal.RadixSort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cost of the misclassified rows; unless errors are priced, their weight. Its statistics are,
@@ -75,6 +79,46 @@ public final class ClassLoss implements Loss<Classification> {
   /** This loss, which a leaf penalty divides by this number rather than by the total weight. */
   public ClassLoss withScale(double divisor) {
     return new ClassLoss(target, labels, rowWeights, costs, OptionalDouble.of(divisor));
+  }
+
+  /**
+   * The loss of a relaxation, on the rows of a {@code ClassLoss} without costs or of a {@link
+   * GroupedLoss}.
+   */
+  public static ClassLoss relaxed(Loss<?> loss, Relaxation relaxation) {
+    ClassLoss kinds = Objects.requireNonNull(kindsOf(loss));
+    int[] labels = new int[kinds.labels.length];
+    double[] weights = new double[labels.length];
+    for (int row = 0; row < labels.length; row++) {
+      labels[row] = relaxation.labels()[kinds.labels[row]];
+      weights[row] = kinds.rowWeights[row] * relaxation.costs()[kinds.labels[row]];
+    }
+    return new ClassLoss(
+        (Target.Classes) loss.target(),
+        labels,
+        weights,
+        ErrorCosts.even(2),
+        OptionalDouble.empty());
+  }
+
+  /** The loss whose classes are the statistics of the given one, if there is such a loss. */
+  static @Nullable ClassLoss kindsOf(Loss<?> loss) {
+    return loss instanceof GroupedLoss grouped
+        ? grouped.kinds
+        : loss instanceof ClassLoss classes ? classes : null;
+  }
+
+  /** Each class as two: those of its rows that fail the test, and those that pass. */
+  ClassLoss splitBy(IntPredicate test) {
+    int[] kinds = new int[labels.length];
+    Arrays.setAll(kinds, row -> 2 * labels[row] + (test.test(row) ? 1 : 0));
+    List<String> names = IntStream.range(0, 2 * statistics()).mapToObj(String::valueOf).toList();
+    return new ClassLoss(
+        new Target.Classes(target.column(), names),
+        kinds,
+        rowWeights,
+        ErrorCosts.even(names.size()),
+        scale);
   }
 
   /** Whether a row costs the same under every wrong label. */

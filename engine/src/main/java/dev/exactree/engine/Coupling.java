@@ -1,8 +1,8 @@
 package dev.exactree.engine;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 
 /**
  * An objective under which subtrees cannot be judged alone, bound to one problem. A subtree has an
@@ -19,6 +19,11 @@ import java.util.function.Predicate;
 public interface Coupling<V> {
   /** The labels worth giving to a leaf whose classes have these weights. */
   int[] labels(double[] weights);
+
+  /** Whether some tree for rows with these weights may be better than any leaf. */
+  default boolean mayGainBySplit(double[] weights) {
+    return weights[0] > 0 && weights[1] > 0;
+  }
 
   /** The outcome of a leaf. */
   V leaf(double[] weights, int label);
@@ -38,8 +43,8 @@ public interface Coupling<V> {
   /** Values closer than this count as equal. */
   double tolerance();
 
-  /** Promising ways to label a whole tree, given the class weights of each of its leaves. */
-  default List<int[]> labellings(List<double[]> leaves) {
+  /** Promising ways to label a relaxation's tree, given the class weights of each of its leaves. */
+  default List<int[]> labellings(List<double[]> leaves, Relaxation relaxation) {
     return List.of(leaves.stream().mapToInt(weights -> labels(weights)[0]).toArray());
   }
 
@@ -52,8 +57,36 @@ public interface Coupling<V> {
   /** The relaxations by which to prune fronts; none if no tree can be below the bar. */
   List<Relaxation> guides(Knowledge<V> known);
 
-  /** Tells from bounds on a whole tree's cost under each guide whether it may be below the bar. */
-  Predicate<double[]> chance(List<Relaxation> guides, Knowledge<V> known);
+  /** What is known of the trees below the bar, in terms of these guides. */
+  Sieve<V> sieve(List<Relaxation> guides, Knowledge<V> known);
+
+  /**
+   * A value above the bound, below which the fronts are to be built first. Fronts grow steeply with
+   * the bar, so a few low trials can cost far less than one at a poor best tree.
+   *
+   * @param round the number of trials so far
+   */
+  default double trial(double bound, int round) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * For a front of whole trees: this coupling under the loosest constraints that rule the tree out,
+   * if there are any.
+   */
+  default Optional<Coupling<V>> stricter(V tree) {
+    return Optional.empty();
+  }
+
+  /** For such a front: the terms of the strictest constraints that the tree meets. */
+  default Map<String, String> terms(V tree) {
+    return Map.of();
+  }
+
+  /** What a result should record of a tree, by name. Any thread may ask. */
+  default Map<String, Double> findings(V tree, Knowledge<V> known) {
+    return Map.of();
+  }
 
   /**
    * What the search has learned of the whole problem.
@@ -81,6 +114,7 @@ public interface Coupling<V> {
    *
    * @param relaxation the relaxation
    * @param bound no tree costs less under it
+   * @param finished whether some tree costs just that
    */
-  record Solved(Relaxation relaxation, double bound) {}
+  record Solved(Relaxation relaxation, double bound, boolean finished) {}
 }

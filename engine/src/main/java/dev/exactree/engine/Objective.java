@@ -5,6 +5,7 @@ import dev.exactree.model.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What the search minimises: a loss that is a sum over the leaves, or a {@link Coupling} of them.
@@ -40,9 +41,12 @@ public interface Objective<P> {
 
   /**
    * How subtrees combine, if the objective is not the sum of the leaves' losses. The loss must then
-   * be a {@link ClassLoss} without costs, and serves for its statistics and its scale.
+   * be a {@link ClassLoss} of two classes without costs, or a {@link GroupedLoss}, and serves for
+   * its statistics and its scale.
+   *
+   * @param disabled the names of the parts that are switched off
    */
-  default Optional<Coupling<?>> couple(Problem<P> problem) {
+  default Optional<Coupling<?>> couple(Problem<P> problem, Set<String> disabled) {
     return Optional.empty();
   }
 

@@ -58,7 +58,7 @@ public final class Problem<P> {
    * @param cuts for a numeric column that is not to offer every cut, its thresholds in ascending
    *     order
    */
-  @SuppressWarnings("unchecked") // A ClassLoss is replaced by a ClassLoss.
+  @SuppressWarnings("unchecked") // A loss is replaced by one of its own class.
   public static <P> Problem<P> of(
       Loss<P> loss,
       double[] weights,
@@ -72,6 +72,10 @@ public final class Problem<P> {
     if (loss instanceof ClassLoss classes) {
       order = classes.stratifiedOrder();
       ordered = (Loss<P>) classes.select(order);
+    } else if (loss instanceof GroupedLoss grouped) {
+      order = grouped.kinds.stratifiedOrder();
+      ordered =
+          (Loss<P>) new GroupedLoss(grouped.classes.select(order), grouped.kinds.select(order));
     }
     Features features = new Features(order, categorySplits);
     for (int i = 0; i < columns.size() && !stop.getAsBoolean(); i++) {
@@ -102,7 +106,8 @@ public final class Problem<P> {
     boolean exactWeights =
         weight < 0x1p53 && Arrays.stream(weights).allMatch(w -> w == Math.rint(w));
     double drift = Math.ulp(1.0) * (32 + rows() / 4.0);
-    if (loss instanceof ClassLoss classes) {
+    ClassLoss classes = ClassLoss.kindsOf(loss);
+    if (classes != null) {
       double total = Arrays.stream(all.sums()).sum();
       return (classes.isWhole() && total < 0x1p53 ? Math.ulp(1.0) * 32 : drift) * total;
     }

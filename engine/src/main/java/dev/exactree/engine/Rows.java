@@ -97,9 +97,10 @@ public final class Rows {
   }
 
   /** Adds the statistics of the rows that are also in the mask. */
-  void addTo(double[] sums, long[] mask) {
+  public void addTo(double[] sums, long[] mask) {
     Loss<?> loss = problem.loss();
-    if (loss instanceof ClassLoss classes && classes.strata() * 4 < size) {
+    ClassLoss classes = ClassLoss.kindsOf(loss);
+    if (classes != null && classes.strata() * 4 < size) {
       classes.addAll(words, mask, sums);
       return;
     }

@@ -44,8 +44,9 @@ final class TreeBuilder<P> {
 
   @SuppressWarnings("unchecked") // Only a ClassLoss has labels.
   private Tree<P> leaf(Plan plan, int[] rows, double weight) {
+    Loss<?> loss = problem.loss() instanceof GroupedLoss grouped ? grouped.classes : problem.loss();
     return plan instanceof Plan.Labelled labelled
-        ? (Tree<P>) ((ClassLoss) problem.loss()).leaf(rows, weight, labelled.label())
+        ? (Tree<P>) ((ClassLoss) loss).leaf(rows, weight, labelled.label())
         : problem.loss().leaf(rows, weight);
   }
 }

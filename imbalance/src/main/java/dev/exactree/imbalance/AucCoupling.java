@@ -2,9 +2,9 @@ package dev.exactree.imbalance;
 
 import dev.exactree.engine.Coupling;
 import dev.exactree.engine.Relaxation;
+import dev.exactree.engine.Sieve;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -112,7 +112,7 @@ final class AucCoupling implements Coupling<Roc> {
   }
 
   @Override
-  public Predicate<double[]> chance(List<Relaxation> guides, Knowledge<Roc> known) {
+  public Sieve<Roc> sieve(List<Relaxation> guides, Knowledge<Roc> known) {
     Polygon polygon = new Polygon();
     return costs -> polygon.leastValue(costs, known, known.bar()) < known.bar();
   }

@@ -12,6 +12,7 @@ import dev.exactree.model.internal.Terms;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Minimises 1 less the area under the ROC curve, for two classes. A leaf's score is its share of
@@ -74,7 +75,7 @@ public final class AucObjective implements Objective<Classification> {
   }
 
   @Override
-  public Optional<Coupling<?>> couple(Problem<Classification> problem) {
+  public Optional<Coupling<?>> couple(Problem<Classification> problem, Set<String> disabled) {
     return Totals.of(problem, target)
         .map(totals -> new AucCoupling(totals, mostRate, problem.splitCost()));
   }

@@ -2,6 +2,7 @@ package dev.exactree.imbalance;
 
 import dev.exactree.engine.Coupling;
 import dev.exactree.engine.Relaxation;
+import dev.exactree.engine.Sieve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,7 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -77,7 +77,7 @@ final class ConfusionCoupling implements Coupling<ConfusionCoupling.Errors> {
 
   /** Every number of the leaves with the largest positive shares, labelled positive. */
   @Override
-  public List<int[]> labellings(List<double[]> leaves) {
+  public List<int[]> labellings(List<double[]> leaves, Relaxation relaxation) {
     int positive = totals.positive();
     int[] labels = new int[leaves.size()];
     Arrays.fill(labels, 1 - positive);
@@ -208,7 +208,7 @@ final class ConfusionCoupling implements Coupling<ConfusionCoupling.Errors> {
   }
 
   @Override
-  public Predicate<double[]> chance(List<Relaxation> guides, Knowledge<Errors> known) {
+  public Sieve<Errors> sieve(List<Relaxation> guides, Knowledge<Errors> known) {
     List<Landscape.Corner> corners = landscape.corners(known);
     double ceiling = corners.isEmpty() ? -1 : ceiling(guides.get(0), corners) + totals.slack();
     return costs -> costs[0] <= ceiling;

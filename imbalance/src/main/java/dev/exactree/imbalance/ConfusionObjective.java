@@ -10,6 +10,7 @@ import dev.exactree.model.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Minimises a {@link ConfusionLoss} for two classes, perhaps under floors. A leaf may predict its
@@ -89,7 +90,7 @@ public final class ConfusionObjective implements Objective<Classification> {
   }
 
   @Override
-  public Optional<Coupling<?>> couple(Problem<Classification> problem) {
+  public Optional<Coupling<?>> couple(Problem<Classification> problem, Set<String> disabled) {
     return Totals.of(problem, target)
         .map(
             totals ->

@@ -62,7 +62,7 @@ record Totals(int positive, double negatives, double positives, boolean whole, d
     double[] costs = new double[2];
     costs[1 - positive] = falsePositive;
     costs[positive] = grain() - falsePositive;
-    return new Relaxation(costs, splitCost);
+    return new Relaxation(new int[] {0, 1}, costs, splitCost);
   }
 
   double ofFalsePositive(Relaxation relaxation) {

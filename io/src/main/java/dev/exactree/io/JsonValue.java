@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -105,11 +106,15 @@ final class JsonValue {
     return items().stream().map(JsonValue::text).toList();
   }
 
-  Map<String, String> textsByName() {
+  /** The fields of this object, of which there are none if it is absent. */
+  <T> Map<String, T> byName(Function<JsonValue, T> reader) {
+    if (!isPresent()) {
+      return Map.of();
+    }
     if (value instanceof Map<?, ?> fields) {
       return fields.keySet().stream()
           .map(String::valueOf)
-          .collect(Collectors.toMap(name -> name, name -> get(name).text()));
+          .collect(Collectors.toMap(name -> name, name -> reader.apply(get(name))));
     }
     throw expected("an object");
   }

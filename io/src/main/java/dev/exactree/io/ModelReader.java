@@ -136,7 +136,8 @@ final class ModelReader {
                 root.get("lowerBound").number(),
                 Duration.ZERO,
                 List.of())
-            .withLoss(root.get("loss").number());
+            .withLoss(root.get("loss").number())
+            .withFindings(root.get("findings").byName(JsonValue::number));
     return root.get("guess").isPresent() ? result.withGuess(guess(root.get("guess"))) : result;
   }
 
@@ -163,7 +164,7 @@ final class ModelReader {
     JsonValue maxSplits = scope.get("maxSplits");
     return new Scope(
         scope.get("objective").text(),
-        scope.get("terms").isPresent() ? scope.get("terms").textsByName() : Map.of(),
+        scope.get("terms").byName(JsonValue::text),
         maxSplits.isPresent() ? limits.withMaxSplits(maxSplits.count()) : limits,
         scope.get("categorySplits").oneOf(CategorySplits.values()),
         scope.get("weights").optionalText(),

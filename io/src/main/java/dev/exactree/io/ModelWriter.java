@@ -58,6 +58,13 @@ final class ModelWriter {
     if (result.guess().isPresent()) {
       GuessJson.write(json, result.guess().get());
     }
+    if (!result.findings().isEmpty()) {
+      json.writeObjectFieldStart("findings");
+      for (Map.Entry<String, Double> finding : result.findings().entrySet()) {
+        json.writeNumberField(finding.getKey(), finding.getValue());
+      }
+      json.writeEndObject();
+    }
     scope(result.scope());
     target(result.model().target());
     columns(result.model().schema());

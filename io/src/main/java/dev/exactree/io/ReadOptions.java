@@ -3,8 +3,10 @@ package dev.exactree.io;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Model;
+import dev.exactree.model.Result;
 import dev.exactree.model.Schema;
 import dev.exactree.model.Target;
+import dev.exactree.model.internal.Terms;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -56,6 +58,13 @@ public final class ReadOptions {
     return target instanceof Target.Survival survival
         ? options.categorical(survival.event())
         : options;
+  }
+
+  /** Reads those of {@link #toEvaluate(Model)}, and a fair tree's column of groups. */
+  public static ReadOptions toEvaluate(Result<?> result) {
+    ReadOptions options = toEvaluate(result.model());
+    String group = result.scope().terms().get(Terms.GROUP);
+    return group == null || options.named.containsKey(group) ? options : options.categorical(group);
   }
 
   /** Reads these columns as categories, each spelling a level, even if they look like numbers. */

@@ -52,6 +52,8 @@ public final class Verdict {
       lines.addAll(survivalNotes());
     } else if (!oneClass && !List.of("accuracy", "sse").contains(scope.objective())) {
       lines.add(words.figure(result.loss()) + terms() + ".");
+    } else if (Terms.fairness(scope.terms()).isPresent()) {
+      lines.addAll(FairnessWords.lines(result));
     } else if (!terms().isEmpty()) {
       lines.add("The floors are met" + terms() + ".");
     }
@@ -228,6 +230,7 @@ public final class Verdict {
       terms.add("at least " + limits.minLeaf() + " rows per leaf");
     }
     terms.addAll(Terms.floors(scope.terms()));
+    FairnessWords.limit(scope.terms()).ifPresent(terms::add);
     String depth =
         limits.maxDepth() == Limits.ANY_DEPTH
             ? "of any depth"

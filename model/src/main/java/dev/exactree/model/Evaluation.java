@@ -1,6 +1,7 @@
 package dev.exactree.model;
 
 import dev.exactree.model.internal.FollowUp;
+import dev.exactree.model.internal.GroupRates;
 import dev.exactree.model.internal.Labels;
 import dev.exactree.model.internal.Terms;
 import dev.exactree.model.internal.TimeGrid;
@@ -11,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -116,10 +119,10 @@ public final class Evaluation {
    * The weighted metrics by name, in a fixed order. For labels: {@code errors}, {@code accuracy}
    * and {@code balancedAccuracy}, the mean recall of the classes present; {@code cost} if errors
    * were priced; and with two classes those that are defined of {@code precision}, {@code recall},
-   * {@code specificity}, {@code f1}, {@code fBeta}, {@code auc} and {@code partialAuc}. For
-   * numbers: {@code sse}, {@code rmse}, {@code mae} and, unless the target is constant, {@code r2}.
-   * For survival: {@code ibs}, and those that are defined of {@code ibsRatio}, {@code harrellC},
-   * {@code unoC} and {@code meanAuc}.
+   * {@code specificity}, {@code f1}, {@code fBeta}, {@code auc} and {@code partialAuc}; and for a
+   * fair tree the groups' rates and {@code fairnessGap}. For numbers: {@code sse}, {@code rmse},
+   * {@code mae} and, unless the target is constant, {@code r2}. For survival: {@code ibs}, and
+   * those that are defined of {@code ibsRatio}, {@code harrellC}, {@code unoC} and {@code meanAuc}.
    */
   public Map<String, Double> metrics() {
     return Collections.unmodifiableMap(metrics);
@@ -160,6 +163,14 @@ public final class Evaluation {
       scoreCosts(target.labels(), actual, predictions);
       if (target.labels().size() == 2) {
         scoreTwoClasses(target.labels(), tree, actual, predictions);
+        Terms.fairness(terms)
+            .ifPresent(
+                notion ->
+                    scoreGroups(
+                        notion,
+                        table,
+                        row -> target.labels().get(actual.applyAsInt(row)),
+                        predictions));
       }
     }
     return errors;
@@ -196,6 +207,27 @@ public final class Evaluation {
     scores.write(metrics, terms);
     if (!scores.hasBothClasses()) {
       warnings.add("The rows are all of one class, so F1 and AUC are undefined and left out.");
+    }
+  }
+
+  private void scoreGroups(
+      Fairness notion, Table table, IntFunction<String> actual, List<?> predictions) {
+    String column = terms.getOrDefault(Terms.GROUP, "");
+    IntPredicate isProtected =
+        GroupRates.members(table, column, terms.getOrDefault(Terms.PROTECTED, ""));
+    GroupRates rates = new GroupRates(notion);
+    for (int row = 0; row < rows(); row++) {
+      String predicted = ((Classification) predictions.get(row)).label();
+      rates.add(
+          isProtected.test(row),
+          actual.apply(row).equals(positive),
+          predicted.equals(positive),
+          weights[row]);
+    }
+    if (!rates.write(metrics)) {
+      warnings.add(
+          "A group in column '%s' has none of the rows that %s counts, so the gap is undefined and left out."
+              .formatted(column, notion.id()));
     }
   }
 

@@ -1,8 +1,11 @@
 package dev.exactree.model;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * A model and what is known of it: final, or with status {@link Status#RUNNING} a report of
@@ -20,6 +23,7 @@ public final class Result<P> {
   private final List<String> warnings;
   private final double loss;
   private final Optional<Guess> guess;
+  private final Map<String, Double> findings;
 
   /** A result of the given parts, for learners and model readers to make. */
   public Result(
@@ -39,9 +43,10 @@ public final class Result<P> {
     this.warnings = List.copyOf(warnings);
     loss = model.tree().loss();
     guess = Optional.empty();
+    findings = Map.of();
   }
 
-  private Result(Result<P> base, double loss, Optional<Guess> guess) {
+  private Result(Result<P> base, double loss, Optional<Guess> guess, Map<String, Double> findings) {
     model = base.model;
     scope = base.scope;
     status = base.status;
@@ -51,16 +56,22 @@ public final class Result<P> {
     warnings = base.warnings;
     this.loss = loss;
     this.guess = guess;
+    this.findings = findings;
   }
 
   /** This result with a loss that is not the sum of its leaves'. */
   public Result<P> withLoss(double ofTree) {
-    return new Result<>(this, ofTree, guess);
+    return new Result<>(this, ofTree, guess, findings);
   }
 
   /** This result, of a search that was narrowed. */
   public Result<P> withGuess(Guess narrowing) {
-    return new Result<>(this, loss, Optional.of(narrowing));
+    return new Result<>(this, loss, Optional.of(narrowing), findings);
+  }
+
+  /** This result with these {@link #findings}. */
+  public Result<P> withFindings(Map<String, Double> found) {
+    return new Result<>(this, loss, guess, Collections.unmodifiableMap(new TreeMap<>(found)));
   }
 
   /** The best model found. */
@@ -101,6 +112,15 @@ public final class Result<P> {
   /** How guesses or bins narrowed the search, if they did. Its status is then never optimal. */
   public Optional<Guess> guess() {
     return guess;
+  }
+
+  /**
+   * Figures on the training rows that the objective adds, in order of name. A fair tree has its
+   * groups' rates and {@code fairnessGap}, and once it is proved, the {@code unconstrainedLoss} of
+   * the best tree without the limit.
+   */
+  public Map<String, Double> findings() {
+    return findings;
   }
 
   /** The time from the table in memory to this result. */

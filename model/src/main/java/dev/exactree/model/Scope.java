@@ -31,6 +31,13 @@ public record Scope(
     terms = Collections.unmodifiableMap(new TreeMap<>(terms));
   }
 
+  /** This scope with these terms added or replaced. */
+  public Scope withTerms(Map<String, String> changed) {
+    Map<String, String> all = new TreeMap<>(terms);
+    all.putAll(changed);
+    return new Scope(objective, all, limits, categorySplits, weights, rows, fingerprint, tolerance);
+  }
+
   /** This scope under other limits. */
   public Scope withLimits(Limits other) {
     return new Scope(

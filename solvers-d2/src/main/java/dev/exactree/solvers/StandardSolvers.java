@@ -1,5 +1,6 @@
 package dev.exactree.solvers;
 
+import dev.exactree.engine.Job;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.solvers.internal.DepthOne;
@@ -15,9 +16,6 @@ public final class StandardSolvers {
   /** The name of the solvers for depth one. */
   public static final String DEPTH_ONE = "depth-one";
 
-  /** The name of those for depth two. */
-  public static final String DEPTH_TWO = "depth-two";
-
   /** The name of their use of the Vector API. */
   public static final String VECTORS = "vectors";
 
@@ -27,7 +25,7 @@ public final class StandardSolvers {
 
   /** The names of the solvers, and of their use of the Vector API. */
   public static List<String> names() {
-    return List.of(DEPTH_THREE, DEPTH_TWO, DEPTH_ONE, VECTORS);
+    return List.of(DEPTH_THREE, Job.DEPTH_TWO, DEPTH_ONE, VECTORS);
   }
 
   /**
@@ -39,7 +37,7 @@ public final class StandardSolvers {
   public static List<Supplier<ShallowSolver>> of(
       Problem<?> problem, Collection<String> disabled, boolean steady) {
     List<Supplier<ShallowSolver>> sources = new ArrayList<>();
-    if (!disabled.contains(DEPTH_TWO)) {
+    if (!disabled.contains(Job.DEPTH_TWO)) {
       int deepest = disabled.contains(DEPTH_THREE) ? 2 : 3;
       Dispatcher.VectorUse wanted =
           steady ? Dispatcher.VectorUse.ALWAYS : Dispatcher.VectorUse.ONCE_WARM;

@@ -2,17 +2,18 @@ package dev.exactree.engine.internal;
 
 import dev.exactree.engine.Coupling;
 import dev.exactree.engine.Cuts;
+import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
+import dev.exactree.engine.Sieve;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.Sweep;
 import dev.exactree.model.Status;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /**
- * Shows every tree of a coupled objective that may beat the best, or one that dominates it.
+ * Shows every tree of a coupled objective that may be below a bar, or one that dominates it.
  *
  * <p>It builds each subproblem's {@link Front} depth first, knowing the least that the
  * <em>rest</em> of the tree costs under each guide. A range of cuts, a cut or a subtree is dropped
@@ -20,196 +21,293 @@ import java.util.function.Predicate;
  * wins on every run.
  */
 final class FrontSearch<V> {
+  private static final int PAIRS_PER_LOOK = 1000;
+
+  final Rules<V> rules;
+
+  /** What a split costs under each guide. */
+  final double[] split;
 
   private final Problem<?> problem;
   private final Coupling<V> coupling;
   private final Guides guides;
-  private final Predicate<double[]> hasChance;
   private final Stop stop;
   private final long mostParts;
   private final KnownFronts<V> known;
-  private final double[] split;
   private final double[] total;
-  private final boolean splitsMatter;
+  private Sieve<V> latest;
   private long heldParts;
+  private long pairs;
   private int level;
 
   /**
-   * The chance of a whole tree, given bounds on its costs, may shrink as better trees are shown.
+   * What stays fixed throughout.
+   *
+   * @param coupling the objective
+   * @param sieve what is known of the trees below the bar at the start
+   * @param splitsMatter whether splits have a price or a limit
+   * @param dominance whether dominated subtrees are dropped
+   * @param fastMerge whether {@link Merge} may skip pairs
+   * @param countsPairs whether depth two is solved from {@link Pairs}
    */
-  FrontSearch(
-      Problem<?> problem,
+  record Rules<V>(
       Coupling<V> coupling,
-      Guides guides,
-      Predicate<double[]> hasChance,
-      Stop stop,
-      long memory) {
+      Sieve<V> sieve,
+      boolean splitsMatter,
+      boolean dominance,
+      boolean fastMerge,
+      boolean countsPairs) {}
+
+  FrontSearch(Problem<?> problem, Rules<V> rules, Guides guides, Stop stop, long memory) {
     this.problem = problem;
-    this.coupling = coupling;
+    this.rules = rules;
     this.guides = guides;
-    this.hasChance = hasChance;
     this.stop = stop;
+    coupling = rules.coupling;
+    latest = rules.sieve;
     mostParts = memory / 2 / Part.BYTES;
     known = new KnownFronts<>(mostParts);
     split = guides.ofSplit();
     total = guides.none();
-    splitsMatter = problem.splitCost() > 0 || problem.limits().maxSplits().isPresent();
   }
 
   /** Shows the trees, unless told to stop. */
   void run(Subproblem root, Consumer<Part<V>> viewer) {
-    new Step(root, guides.none(), viewer).run();
+    new Step(guides.none(), viewer).search(root);
   }
 
-  private boolean hasChance(double[] first, double[] second) {
+  /** From now on, takes the chances from the sieve of a lower bar. */
+  void narrow(Sieve<V> sieve) {
+    latest = sieve;
+  }
+
+  boolean hasChance(double[] first, double[] second) {
     for (int i = 0; i < total.length; i++) {
       total[i] = first[i] + second[i];
     }
-    return hasChance.test(total);
+    return latest.hasChance(total);
   }
 
-  private List<Part<V>> front(Subproblem subproblem, double[] rest) {
-    List<Part<V>> kept = known.get(subproblem, rest);
-    if (kept != null) {
-      return kept.stream().filter(part -> hasChance(rest, guides.of(coupling, part))).toList();
+  /** Counts pairs that were tried, and now and then looks at the clock. */
+  boolean mustStop(int tried) {
+    pairs += tried + 1;
+    if (pairs < PAIRS_PER_LOOK) {
+      return stop.isRequested();
     }
-    Front<V> front = new Front<>(coupling, splitsMatter);
+    pairs = 0;
+    return stop.getAsBoolean();
+  }
+
+  /** One side of a split. */
+  private interface Side<V> {
+    /** The least cost of its trees under a guide. */
+    double least(int guide);
+
+    /** Its front, beside a rest of the tree that costs at least this much. */
+    List<Part<V>> front(double[] rest);
+  }
+
+  private Side<V> side(Subproblem subproblem) {
+    if (subproblem.depth() == 1) {
+      return side(Stumps.of(problem, subproblem.rows(), stop));
+    }
+    return new Side<>() {
+      @Override
+      public double least(int guide) {
+        return guides.least(guide, subproblem);
+      }
+
+      @Override
+      public List<Part<V>> front(double[] rest) {
+        List<Part<V>> kept = known.get(subproblem, rest);
+        if (kept != null) {
+          return kept.stream().filter(part -> hasChance(rest, part.costs())).toList();
+        }
+        List<Part<V>> parts = collect(rest, step -> step.search(subproblem));
+        known.put(subproblem, rest, parts);
+        return parts;
+      }
+    };
+  }
+
+  private Side<V> side(Stumps stumps) {
+    return new Side<>() {
+      @Override
+      public double least(int guide) {
+        return guides.least(guide, stumps);
+      }
+
+      @Override
+      public List<Part<V>> front(double[] rest) {
+        return collect(rest, step -> step.search(stumps));
+      }
+    };
+  }
+
+  private List<Part<V>> collect(double[] rest, Consumer<Step> search) {
+    Front<V> front = new Front<>(rules);
+    long before = heldParts;
     level++;
-    new Step(
-            subproblem,
+    search.accept(
+        new Step(
             rest,
             part -> {
+              heldParts -= front.size();
               front.add(part);
-              if (heldParts + front.parts().size() > mostParts) {
+              heldParts += front.size();
+              if (heldParts > mostParts) {
                 stop.request(Status.MEMORY_LIMIT);
               }
-            })
-        .run();
+            }));
     level--;
-    known.put(subproblem, rest, front.parts());
+    heldParts = before;
     return front.parts();
   }
 
   /** The search of one subproblem. */
   private final class Step {
-    private final Subproblem subproblem;
-    private final Rows rows;
     private final double[] rest;
     private final double[] restAndSplit;
     private final Consumer<Part<V>> sink;
 
-    Step(Subproblem subproblem, double[] rest, Consumer<Part<V>> sink) {
-      this.subproblem = subproblem;
+    Step(double[] rest, Consumer<Part<V>> sink) {
       this.rest = rest;
       this.sink = sink;
-      rows = subproblem.rows();
       restAndSplit = Guides.plus(rest, split);
     }
 
-    void run() {
-      double[] weights = rows.sums();
-      for (int label : coupling.labels(weights)) {
-        offer(Part.leaf(coupling, weights, label));
-      }
+    void search(Subproblem subproblem) {
+      Rows rows = subproblem.rows();
       if (level > Search.MOST_LEVELS) {
         stop.request(Status.MEMORY_LIMIT);
-      } else if (subproblem.depth() > 0 && problem.loss().of(weights) > 0) {
-        if (subproblem.depth() == 1) {
-          offerStumps();
+      } else if (subproblem.depth() == 1) {
+        search(Stumps.of(problem, rows, stop));
+      } else if (offerLeaves(rows.sums()) && subproblem.depth() > 1) {
+        if (subproblem.depth() == 2 && rules.countsPairs && Pairs.suit(problem)) {
+          searchPairs(new Pairs(problem, rows), subproblem.maxSplits());
         } else {
           Sweep.byImpurity(problem, rows)
               .bestOfEach(stop)
-              .forEach(choice -> searchFeature(choice.feature()));
+              .forEach(choice -> searchFeature(subproblem, choice.feature()));
         }
       }
     }
 
+    void search(Stumps stumps) {
+      if (!offerLeaves(stumps.weights())) {
+        return;
+      }
+      double[] least = guides.none();
+      stumps.forEach(
+          problem.minLeaf(),
+          (feature, rank, left, right) -> {
+            guides.ofStump(left, right, least);
+            if (hasChance(rest, least) && !mustStop(1)) {
+              for (int leftLabel : coupling.labels(left)) {
+                for (int rightLabel : coupling.labels(right)) {
+                  offer(
+                      Part.fork(
+                          coupling,
+                          feature,
+                          rank,
+                          Part.leaf(coupling, left, leftLabel),
+                          Part.leaf(coupling, right, rightLabel)));
+                }
+              }
+            }
+          });
+    }
+
+    /** Returns whether a split might do what these leaves cannot. */
+    private boolean offerLeaves(double[] weights) {
+      for (int label : coupling.labels(weights)) {
+        offer(Part.leaf(coupling, weights, label));
+      }
+      return coupling.mayGainBySplit(weights);
+    }
+
     private void offer(Part<V> part) {
-      if (hasChance(rest, guides.of(coupling, part))) {
-        sink.accept(part);
+      double[] costs = guides.of(coupling, part);
+      if (hasChance(rest, costs) && rules.sieve.admits(part.outcome())) {
+        sink.accept(part.costing(costs));
       }
     }
 
-    private void offerStumps() {
-      double[] least = guides.none();
-      Sweep.byLoss(problem, rows)
-          .forEach(
-              problem.minLeaf(),
-              stop,
-              (feature, rank, left, right) -> {
-                guides.ofStump(left, right, least);
-                if (hasChance(rest, least)) {
-                  for (int leftLabel : coupling.labels(left)) {
-                    for (int rightLabel : coupling.labels(right)) {
-                      offer(
-                          Part.fork(
-                              coupling,
-                              feature,
-                              rank,
-                              Part.leaf(coupling, left, leftLabel),
-                              Part.leaf(coupling, right, rightLabel)));
-                    }
-                  }
-                }
-              });
+    private void searchPairs(Pairs table, int maxSplits) {
+      for (int top = 0; top < table.splits.size() && !mustStop(table.splits.size()); top++) {
+        searchSplit(
+            table.splits.get(top),
+            maxSplits,
+            side(table.side(top, true)),
+            side(table.side(top, false)),
+            guides.none(),
+            guides.none());
+      }
     }
 
-    private void searchFeature(int feature) {
+    private void searchFeature(Subproblem parent, int feature) {
       if (!stop.getAsBoolean()) {
-        Cuts cuts = rows.cuts(feature);
-        int last = cuts.lastUpTo(rows.size() - problem.minLeaf());
-        searchRange(cuts, cuts.firstFrom(problem.minLeaf()), last, guides.none(), guides.none());
+        Cuts cuts = parent.rows().cuts(feature);
+        int last = cuts.lastUpTo(parent.rows().size() - problem.minLeaf());
+        searchRange(
+            parent, cuts, cuts.firstFrom(problem.minLeaf()), last, guides.none(), guides.none());
       }
     }
 
     /** Bisects cuts whose left sides cost at least {@code below}, and right sides {@code above}. */
-    private void searchRange(Cuts cuts, int first, int last, double[] below, double[] above) {
+    private void searchRange(
+        Subproblem parent, Cuts cuts, int first, int last, double[] below, double[] above) {
       if (first > last
           || !hasChance(restAndSplit, Guides.plus(below, above))
           || stop.getAsBoolean()) {
         return;
       }
       int cut = (first + last) >>> 1;
-      Rows low = rows.upTo(cuts.feature(), cuts.rank(cut));
-      Subproblem left = subproblem.sideBeside(low, 0);
-      Subproblem right = subproblem.sideBeside(rows.without(low), 0);
-      double[] ofLeft = guides.least(left);
-      double[] ofRight =
-          hasChance(restAndSplit, Guides.plus(ofLeft, above)) || first < cut
-              ? guides.least(right)
-              : above;
-      if (hasChance(restAndSplit, Guides.plus(ofLeft, ofRight))) {
-        joinSides(
-            cuts.feature(), cuts.rank(cut), front(left, Guides.plus(restAndSplit, ofRight)), right);
-      }
+      Rows low = parent.rows().upTo(cuts.feature(), cuts.rank(cut));
+      Rows high = parent.rows().without(low);
+      double[] ofLeft = below.clone();
+      double[] ofRight = above.clone();
+      searchSplit(
+          new Plan.Fork(cuts.feature(), cuts.rank(cut), 0, Plan.LEAF, Plan.LEAF),
+          parent.maxSplits(),
+          side(parent.sideBeside(low, 0)),
+          side(parent.sideBeside(high, 0)),
+          ofLeft,
+          ofRight);
       low.forgetOrders();
-      right.rows().forgetOrders();
-      searchRange(cuts, first, cut - 1, below, ofRight);
-      searchRange(cuts, cut + 1, last, ofLeft, above);
+      high.forgetOrders();
+      searchRange(parent, cuts, first, cut - 1, below, ofRight);
+      searchRange(parent, cuts, cut + 1, last, ofLeft, above);
     }
 
-    private void joinSides(int feature, int rank, List<Part<V>> lefts, Subproblem right) {
-      if (lefts.isEmpty()) {
-        return;
-      }
-      List<double[]> ofLefts =
-          lefts.stream().map(part -> Guides.plus(restAndSplit, guides.of(coupling, part))).toList();
-      double[] least = ofLefts.get(0).clone();
-      ofLefts.forEach(costs -> Guides.lower(least, costs));
-      heldParts += lefts.size();
-      for (Part<V> other : front(right, least)) {
-        double[] ofOther = guides.of(coupling, other);
-        for (int i = 0; i < lefts.size(); i++) {
-          if (lefts.get(i).splits() + other.splits() < subproblem.maxSplits()
-              && hasChance(ofLefts.get(i), ofOther)) {
-            sink.accept(Part.fork(coupling, feature, rank, lefts.get(i), other));
-          }
-        }
-        if (stop.getAsBoolean()) {
-          break;
+    /**
+     * Raises the sides' least costs one guide at a time, and joins their fronts if they still have
+     * a chance.
+     */
+    private void searchSplit(
+        Plan.Fork top,
+        int maxSplits,
+        Side<V> left,
+        Side<V> right,
+        double[] ofLeft,
+        double[] ofRight) {
+      for (int guide = 0; guide < split.length; guide++) {
+        ofLeft[guide] = left.least(guide);
+        ofRight[guide] = right.least(guide);
+        if (!hasChance(restAndSplit, Guides.plus(ofLeft, ofRight))) {
+          return;
         }
       }
-      heldParts -= lefts.size();
+      List<Part<V>> lefts = left.front(Guides.plus(restAndSplit, ofRight));
+      if (!lefts.isEmpty()) {
+        double[] least = lefts.get(0).costs().clone();
+        lefts.forEach(part -> Guides.lower(least, part.costs()));
+        heldParts += lefts.size();
+        List<Part<V>> rights = right.front(Guides.plus(restAndSplit, least));
+        heldParts -= lefts.size();
+        new Merge<>(FrontSearch.this, top, maxSplits, restAndSplit, sink)
+            .run(lefts, least, rights, level == 0);
+      }
     }
   }
 }

@@ -5,32 +5,39 @@ import dev.exactree.engine.Coupling;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Relaxation;
 import dev.exactree.engine.Subproblem;
-import dev.exactree.engine.Sweep;
 import dev.exactree.model.Limits;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The relaxations that prune a {@link FrontSearch}. Their costs come as arrays, with an entry for
  * each.
  *
- * <p>They ignore the minimum leaf size, so that rows joining a subproblem never lower them.
+ * <p>Where there are ranges of cuts they ignore the minimum leaf size, so that rows joining a
+ * subproblem never lower them.
  */
 final class Guides {
-  private final Problem<?> problem;
-  private final List<Relaxation> relaxations;
+  final List<Relaxation> relaxations;
   private final List<RelaxedSolver> solvers = new ArrayList<>();
-  private final Stop stop;
+  private final int minLeaf;
 
+  /** Those that are among the earlier guides keep their caches. */
   Guides(
-      Problem<?> problem, List<Relaxation> relaxations, CoupledOptimiser.Setups setups, Stop stop) {
-    this.problem = problem;
+      Problem<?> problem,
+      List<Relaxation> relaxations,
+      CoupledOptimiser.Setups setups,
+      @Nullable Guides earlier) {
     this.relaxations = relaxations;
-    this.stop = stop;
+    minLeaf = problem.splits() == problem.features() ? problem.minLeaf() : 1;
     for (Relaxation relaxation : relaxations) {
-      Problem<?> relaxed = relax(problem, relaxation, 1);
-      solvers.add(new RelaxedSolver(relaxed, setups.of(relaxed, relaxations.size() + 1)));
+      if (earlier != null && earlier.relaxations.contains(relaxation)) {
+        solvers.add(earlier.solvers.get(earlier.relaxations.indexOf(relaxation)));
+      } else {
+        Problem<?> relaxed = relax(problem, relaxation, minLeaf);
+        solvers.add(
+            new RelaxedSolver(relaxed, setups.of(relaxed, Math.max(4, relaxations.size() + 1))));
+      }
     }
   }
 
@@ -42,7 +49,7 @@ final class Guides {
             .withLeafPenalty(0)
             .withSplitCost(relaxation.splitCost())
             .withMinLeaf(minLeaf);
-    return problem.with(((ClassLoss) problem.loss()).withCosts(relaxation.matrix()), limits);
+    return problem.with(ClassLoss.relaxed(problem.loss(), relaxation), limits);
   }
 
   double[] none() {
@@ -62,35 +69,33 @@ final class Guides {
     return costs;
   }
 
-  /** Writes the least costs of a stump whose sides have these class weights. */
+  /** Writes the least costs of a stump whose sides have these weights. */
   void ofStump(double[] left, double[] right, double[] costs) {
     for (int i = 0; i < costs.length; i++) {
-      Relaxation relaxation = relaxations.get(i);
-      costs[i] = relaxation.ofLeaf(left) + relaxation.ofLeaf(right) + relaxation.splitCost();
+      costs[i] = ofStump(i, left, right);
     }
   }
 
-  /** The least costs of a subproblem's trees. They mean nothing once the search is told to stop. */
-  double[] least(Subproblem subproblem) {
-    double[] least = none();
-    if (subproblem.depth() > 1) {
-      Arrays.setAll(least, i -> solvers.get(i).bound(subproblem));
-      return least;
-    }
-    double[] weights = subproblem.rows().sums();
-    Arrays.setAll(least, i -> relaxations.get(i).ofLeaf(weights));
-    if (subproblem.depth() == 1) {
-      double[] costs = none();
-      Sweep.byLoss(problem, subproblem.rows())
-          .forEach(
-              1,
-              stop,
-              (feature, rank, left, right) -> {
-                ofStump(left, right, costs);
-                lower(least, costs);
-              });
-    }
-    return least;
+  private double ofStump(int guide, double[] left, double[] right) {
+    Relaxation relaxation = relaxations.get(guide);
+    return relaxation.ofLeaf(left) + relaxation.ofLeaf(right) + relaxation.splitCost();
+  }
+
+  /** The least cost of a subproblem's trees. It means nothing once the search is told to stop. */
+  double least(int guide, Subproblem subproblem) {
+    return solvers.get(guide).bound(subproblem);
+  }
+
+  /** Likewise, of a leaf or a stump. */
+  double least(int guide, Stumps stumps) {
+    double[] least = {relaxations.get(guide).ofLeaf(stumps.weights())};
+    stumps.forEach(
+        minLeaf,
+        (feature, rank, left, right) -> {
+          double cost = ofStump(guide, left, right);
+          least[0] = cost < least[0] ? cost : least[0];
+        });
+    return least[0];
   }
 
   static void lower(double[] least, double[] costs) {

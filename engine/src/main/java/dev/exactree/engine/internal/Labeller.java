@@ -2,6 +2,7 @@ package dev.exactree.engine.internal;
 
 import dev.exactree.engine.Coupling;
 import dev.exactree.engine.Plan;
+import dev.exactree.engine.Relaxation;
 import dev.exactree.engine.Rows;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +23,10 @@ final class Labeller<V> {
   }
 
   /** The labelled trees for a plan without stumps. */
-  static <V> List<Part<V>> trees(Coupling<V> coupling, Plan plan, Rows rows) {
+  static <V> List<Part<V>> trees(
+      Coupling<V> coupling, Relaxation relaxation, Plan plan, Rows rows) {
     Labeller<V> labeller = new Labeller<>(coupling, plan, rows);
-    return coupling.labellings(labeller.leaves).stream()
+    return coupling.labellings(labeller.leaves, relaxation).stream()
         .map(labels -> labeller.label(labeller.shape, labels))
         .toList();
   }

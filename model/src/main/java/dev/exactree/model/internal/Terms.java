@@ -1,11 +1,13 @@
 package dev.exactree.model.internal;
 
+import dev.exactree.model.Fairness;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Scope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,7 +44,35 @@ public final class Terms {
   /** The number of times, if they were rounded to a coarser grid. */
   public static final String TIME_POINTS = "timePoints";
 
+  /** The notion of fairness. */
+  public static final String FAIRNESS = "fairness";
+
+  /** The largest gap that it allows. */
+  public static final String LIMIT = "limit";
+
+  /** The column of groups. */
+  public static final String GROUP = "group";
+
+  /** The value there of the protected group. */
+  public static final String PROTECTED = "protected";
+
+  /** Among the findings: the loss of the best tree without the limit. */
+  public static final String UNCONSTRAINED_LOSS = "unconstrainedLoss";
+
   private Terms() {}
+
+  /**
+   * The notion of fairness among the terms, if there is one with its column and protected group.
+   */
+  public static Optional<Fairness> fairness(Map<String, String> terms) {
+    return Arrays.stream(Fairness.values())
+        .filter(
+            notion ->
+                notion.id().equals(terms.get(FAIRNESS))
+                    && terms.containsKey(GROUP)
+                    && terms.containsKey(PROTECTED))
+        .findFirst();
+  }
 
   /** A term that is a number above 0. */
   public static OptionalDouble number(Map<String, String> terms, String name) {

@@ -56,7 +56,7 @@ class CurveKernelTest {
       for (int lane = 0; lane < Tally.LANES; lane++) {
         double[][] sums = new double[2][loss.statistics()];
         for (int row : cohort.rows) {
-          loss.add(row, sums[(entries[row] / Tally.LANES >> lane) & 1]);
+          loss.add(row, sums[((entries[row] / Tally.LANES) >> lane) & 1]);
         }
         assertThat(scalar.left[lane]).isCloseTo(plain.of(sums[1]), within(problem.tolerance()));
         assertThat(scalar.right[lane]).isCloseTo(plain.of(sums[0]), within(problem.tolerance()));
