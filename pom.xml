@@ -25,6 +25,7 @@
     <module>imbalance</module>
     <module>survival</module>
     <module>fairness</module>
+    <module>robust</module>
     <module>learners/greedy</module>
     <module>io</module>
     <module>api</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>dev.exactree</groupId>
         <artifactId>exactree-imbalance</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exactree</groupId>
+        <artifactId>exactree-robust</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

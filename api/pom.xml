@@ -37,6 +37,10 @@
     </dependency>
     <dependency>
       <groupId>dev.exactree</groupId>
+      <artifactId>exactree-robust</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.exactree</groupId>
       <artifactId>exactree-fairness</artifactId>
     </dependency>
     <dependency>

@@ -2,9 +2,11 @@ package dev.exactree;
 
 import dev.exactree.engine.Answer;
 import dev.exactree.engine.Coupling;
+import dev.exactree.engine.GroupedLoss;
 import dev.exactree.engine.Job;
 import dev.exactree.engine.Loss;
 import dev.exactree.engine.Objective;
+import dev.exactree.engine.OwnSearch;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Subproblem;
@@ -41,6 +43,7 @@ final class ExactRun<P> {
   private final Narrowing narrowing;
   private final Problem<P> problem;
   private final Optional<Coupling<?>> coupling;
+  private final Optional<OwnSearch> ownSearch;
   private final Schema schema;
   private final Scope scope;
   private final List<String> warnings;
@@ -59,7 +62,9 @@ final class ExactRun<P> {
     this.settings = settings;
     this.stop = stop;
     Loss<P> loss = objective.bind(data.table(), data.weights());
-    narrowing = new Narrowing(settings, data, loss, stop);
+    narrowing =
+        new Narrowing(
+            settings, data, loss instanceof GroupedLoss grouped ? grouped.classes() : loss, stop);
     problem =
         Problem.of(
             loss,
@@ -70,11 +75,22 @@ final class ExactRun<P> {
             narrowing.limits,
             stop);
     coupling = objective.couple(problem, Set.copyOf(settings.disabled));
+    ownSearch =
+        objective.search(
+            new OwnSearch.Input(
+                problem, data.table(), data.weights(), data.features(), settings.categorySplits));
     schema = Schema.of(data.features());
-    scope = run.scope(data, problem, coupling.map(Coupling::tolerance).orElse(problem.tolerance()));
+    scope =
+        run.scope(data, problem, coupling.map(Coupling::tolerance).orElse(problem.tolerance()))
+            .withTerms(ownSearch.map(OwnSearch::terms).orElse(Map.of()));
     warnings =
         Stream.concat(data.warnings().stream(), objective.warnings(data.table()).stream()).toList();
     checkSize(narrowing.limits);
+    if (ownSearch.isPresent() && narrowing.narrows()) {
+      throw new BadInputException(
+          "Bins and guesses cannot narrow %s, which has its own thresholds and bounds. Leave them out."
+              .formatted(objective.name()));
+    }
     if (coupling.isPresent() && narrowing.guessesBounds()) {
       throw new BadInputException(
           ("Bounds cannot be guessed for %s, whose loss is not a sum over rows, or under floors or a limit on a gap. Guess only"
@@ -88,7 +104,7 @@ final class ExactRun<P> {
     boolean limited =
         problem.splitCost() > 0
             || limits.maxSplits().isPresent()
-            || (limits.minLeaf() > 1 && coupling.isEmpty());
+            || (limits.minLeaf() > 1 && coupling.isEmpty() && ownSearch.isEmpty());
     if (limits.maxDepth() == Limits.ANY_DEPTH && !limited) {
       throw new BadInputException(
           "With no depth limit, nothing would stop the tree from giving each row its own leaf. Add a leaf"
@@ -139,7 +155,17 @@ final class ExactRun<P> {
 
   private Result<P> solve(Subproblem root, Scope covered) {
     Answer answer;
-    if (coupling.isPresent()) {
+    if (ownSearch.isPresent()) {
+      current = results(covered, plan -> Map.of());
+      answer =
+          ownSearch
+              .get()
+              .run(
+                  covered.limits().maxSplits().orElse(Subproblem.ANY_SPLITS),
+                  job(),
+                  stop,
+                  stop::request);
+    } else if (coupling.isPresent()) {
       CoupledOptimiser<?> optimiser = coupled(root);
       current = results(covered, optimiser::findings);
       answer = optimiser.solve(latest);
@@ -179,7 +205,10 @@ final class ExactRun<P> {
   }
 
   private Results<P> results(Scope covered, Function<Plan, Map<String, Double>> findings) {
-    OptionalDouble tolerance = coupling.stream().mapToDouble(Coupling::tolerance).findFirst();
+    OptionalDouble tolerance =
+        ownSearch.isPresent()
+            ? OptionalDouble.of(problem.tolerance())
+            : coupling.stream().mapToDouble(Coupling::tolerance).findFirst();
     return new Results<>(problem, schema, covered, narrowing, warnings, tolerance, findings);
   }
 

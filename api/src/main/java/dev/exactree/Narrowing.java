@@ -122,6 +122,10 @@ final class Narrowing {
     return kept;
   }
 
+  boolean narrows() {
+    return kind != Guess.Cuts.ALL || guesses.depth || guesses.bounds;
+  }
+
   boolean guessesBounds() {
     return guesses.bounds;
   }
@@ -138,7 +142,7 @@ final class Narrowing {
 
   /** What is to be said of a narrowed search that ended with this bound on a tree's value. */
   Optional<Guess> describe(Problem<?> problem, double bound, boolean finished) {
-    if (kind == Guess.Cuts.ALL && !guesses.depth && !guesses.bounds) {
+    if (!narrows()) {
       return Optional.empty();
     }
     OptionalDouble reference =

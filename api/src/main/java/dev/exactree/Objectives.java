@@ -8,9 +8,11 @@ import dev.exactree.fairness.FairObjective;
 import dev.exactree.imbalance.AucObjective;
 import dev.exactree.imbalance.ConfusionLoss;
 import dev.exactree.imbalance.ConfusionObjective;
+import dev.exactree.model.Attacker;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Fairness;
 import dev.exactree.model.Table;
+import dev.exactree.robust.RobustObjective;
 import dev.exactree.survival.SurvivalObjective;
 import java.util.List;
 import java.util.Map;
@@ -93,6 +95,11 @@ public final class Objectives {
    */
   public static FairObjective fair(String target, String group, Fairness notion, double limit) {
     return new FairObjective(target, group, notion, limit);
+  }
+
+  /** The fewest rows that an attacker can get misclassified, or the least weight of them. */
+  public static Objective<Classification> robustAccuracy(String target, Attacker attacker) {
+    return new RobustObjective(target, attacker);
   }
 
   private record OnTarget<P>(String name, String target, BiFunction<Table, double[], Loss<P>> maker)

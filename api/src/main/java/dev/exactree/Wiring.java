@@ -14,6 +14,7 @@ import dev.exactree.engine.internal.Setup;
 import dev.exactree.engine.internal.Stop;
 import dev.exactree.fairness.FairObjective;
 import dev.exactree.model.Limits;
+import dev.exactree.robust.RobustObjective;
 import dev.exactree.solvers.StandardSolvers;
 import dev.exactree.survival.internal.CurveSolver;
 import java.util.ArrayList;
@@ -33,7 +34,8 @@ final class Wiring {
             StandardSolvers.names(),
             List.of(Job.CACHE, Job.WARM_START),
             CoupledOptimiser.SWITCHES,
-            FairObjective.SWITCHES)
+            FairObjective.SWITCHES,
+            RobustObjective.SWITCHES)
         .flatMap(List::stream)
         .toList();
   }

@@ -32,6 +32,7 @@ class ArchitectureTest {
     "strategies, model engine",
     "cache, model engine",
     "imbalance, model engine",
+    "robust, model engine",
     "fairness, model engine",
     "survival, model engine",
     "solvers, model engine"

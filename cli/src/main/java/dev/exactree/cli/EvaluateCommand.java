@@ -1,5 +1,6 @@
 package dev.exactree.cli;
 
+import dev.exactree.io.Attacks;
 import dev.exactree.io.Models;
 import dev.exactree.io.ReadOptions;
 import dev.exactree.io.internal.Text;
@@ -24,6 +25,10 @@ final class EvaluateCommand implements Runnable {
   private final Supplier<Path> data = syntax.data();
   private final Supplier<Optional<String>> weights =
       syntax.option("--weights COLUMN", name -> name, "The column of row weights.");
+  private final AttackerOptions attacker = new AttackerOptions(syntax);
+  private final Supplier<Optional<Path>> attacks =
+      syntax.option(
+          "--attacks FILE", Values::path, "Save an attack on each vulnerable row, as CSV.");
   private final BooleanSupplier json =
       syntax.flag("--json", "Print one JSON object, with numbers in full.");
   private final Console console;
@@ -34,6 +39,7 @@ final class EvaluateCommand implements Runnable {
 
   @Override
   public void run() {
+    attacks.get().ifPresent(file -> Outputs.check(file, "--attacks", data.get(), model.get()));
     Result<?> saved = Models.load(model.get());
     Evaluation evaluation = evaluate(saved);
     evaluation.warnings().forEach(console::warning);
@@ -50,9 +56,15 @@ final class EvaluateCommand implements Runnable {
     ReadOptions options = ReadOptions.toEvaluate(loaded);
     Optional<String> column = weights.get();
     Table table = console.read(data.get(), column.map(options::numeric).orElse(options));
-    return column.isEmpty()
-        ? Evaluation.of(loaded, table)
-        : Evaluation.of(loaded, table, column.get());
+    Evaluation plain =
+        column.isEmpty()
+            ? Evaluation.of(loaded, table)
+            : Evaluation.of(loaded, table, column.get());
+    Evaluation evaluation = attacker.isGiven() ? plain.against(attacker.attacker()) : plain;
+    attacks
+        .get()
+        .ifPresent(file -> Attacks.save(evaluation.attacks(), loaded.model(), table, file));
+    return evaluation;
   }
 
   private static String text(Evaluation evaluation) {

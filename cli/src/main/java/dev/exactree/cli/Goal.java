@@ -13,7 +13,8 @@ enum Goal {
   AUC,
   PARTIAL_AUC,
   SSE,
-  IBS;
+  IBS,
+  ROBUST_ACCURACY;
 
   /** The most distinct whole numbers that are taken for class labels. */
   private static final int MOST_CLASSES = 20;

@@ -36,13 +36,14 @@ final class ObjectiveOptions {
   private final Supplier<Optional<Double>> specificity;
   final SurvivalOptions survival;
   final FairnessOptions fairness;
+  private final AttackerOptions attacker;
 
   ObjectiveOptions(Syntax syntax) {
     goal =
         syntax.option(
             "--objective NAME",
             text -> Values.choice(text, Goal.values()),
-            "accuracy, balanced-accuracy, f1, auc, partial-auc, sse or ibs (accuracy or sse, by the target).");
+            "accuracy, balanced-accuracy, f1, auc, partial-auc, sse, ibs or robust-accuracy (accuracy or sse, by the target).");
     positive =
         syntax.option(
             "--positive LABEL",
@@ -74,6 +75,7 @@ final class ObjectiveOptions {
         syntax.option("--min-specificity SHARE", Values::share, "Likewise for specificity.");
     survival = new SurvivalOptions(syntax);
     fairness = new FairnessOptions(syntax);
+    attacker = new AttackerOptions(syntax);
   }
 
   /** The columns that these options give a role. */
@@ -97,14 +99,7 @@ final class ObjectiveOptions {
     boolean floored =
         Stream.of(recall, precision, specificity).anyMatch(floor -> floor.get().isPresent());
     Goal chosen =
-        goal.get()
-            .orElseGet(
-                () ->
-                    survival.isGiven()
-                        ? Goal.IBS
-                        : priced || floored || fairness.isGiven()
-                            ? Goal.ACCURACY
-                            : infer(target, notes));
+        goal.get().or(() -> implied(priced || floored)).orElseGet(() -> infer(target, notes));
     boolean ranks = chosen == Goal.AUC || chosen == Goal.PARTIAL_AUC;
     refuse(beta.get().isPresent() && chosen != Goal.F1, "--beta is for --objective f1");
     refuse(
@@ -116,7 +111,7 @@ final class ObjectiveOptions {
     refuse(
         weighted && costs.get().isPresent(), "--class-weights and --costs both price the errors");
     refuse(
-        floored && (ranks || chosen == Goal.SSE || chosen == Goal.IBS),
+        floored && !List.of(Goal.ACCURACY, Goal.BALANCED_ACCURACY, Goal.F1).contains(chosen),
         "A floor is for --objective accuracy, balanced-accuracy or f1");
     refuse(
         positive.get().isPresent()
@@ -131,12 +126,16 @@ final class ObjectiveOptions {
     refuse(
         survival.isGiven() && chosen != Goal.IBS,
         "--time, --event and their options are for --objective ibs");
+    refuse(
+        attacker.isGiven() && chosen != Goal.ROBUST_ACCURACY,
+        "--epsilon and --radius are for --objective robust-accuracy");
     String name = target.name();
     if (fairness.isGiven()) {
       return fairness.objective(name, positive.get());
     }
     return switch (chosen) {
       case IBS -> survival.objective();
+      case ROBUST_ACCURACY -> Objectives.robustAccuracy(name, attacker.attacker());
       case SSE -> Objectives.sse(name);
       case ACCURACY -> floored ? confusion(name, ConfusionLoss.errors()) : plainOrPriced(name);
       case BALANCED_ACCURACY ->
@@ -150,6 +149,13 @@ final class ObjectiveOptions {
         yield positive.get().map(area::positive).orElse(area);
       }
     };
+  }
+
+  private Optional<Goal> implied(boolean pricedOrFloored) {
+    if (survival.isGiven() || attacker.isGiven()) {
+      return Optional.of(survival.isGiven() ? Goal.IBS : Goal.ROBUST_ACCURACY);
+    }
+    return Optional.of(Goal.ACCURACY).filter(unused -> pricedOrFloored || fairness.isGiven());
   }
 
   private static Goal infer(Column target, List<String> notes) {

@@ -68,7 +68,10 @@ final class Outputs {
     return file.toAbsolutePath().normalize();
   }
 
-  /** Checks that an option's file can be written, and is none of the command's inputs. */
+  /**
+   * Checks that an option's file can be written, and is neither the data nor the model that follows
+   * it.
+   */
   static void check(Path file, String option, Path... inputs) {
     if (file.equals(Console.STANDARD_STREAM)) {
       throw new BadInputException("That cannot go to standard output. Give " + option + " a file.");
@@ -76,7 +79,13 @@ final class Outputs {
     for (Path input : inputs) {
       if (isSame(file, input.equals(Console.STANDARD_STREAM) ? Path.of("/dev/stdin") : input)) {
         throw new BadInputException(
-            "Saving to " + file + " would overwrite the data. Give " + option + " another path.");
+            "Saving to "
+                + file
+                + " would overwrite the "
+                + (input.equals(inputs[0]) ? "data" : "model")
+                + ". Give "
+                + option
+                + " another path.");
       }
     }
     Models.checkWritable(file);

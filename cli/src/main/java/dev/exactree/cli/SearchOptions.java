@@ -46,7 +46,7 @@ final class SearchOptions {
         Values::integer,
         ExactLearner::minLeaf,
         HeuristicLearner::minLeaf,
-        "Fewest rows in a leaf (1).");
+        "Fewest rows in a leaf.");
     add(
         "--category-splits KIND",
         text -> Values.choice(text, CategorySplits.values()),

@@ -143,7 +143,7 @@ sealed interface Series {
       for (int i = 0; i < results.size(); i++) {
         Result<?> result = results.get(i);
         Tree<?> tree = result.model().tree();
-        double weight = tree.leafList().stream().mapToDouble(Tree.Leaf::weight).sum();
+        double weight = tree.weight();
         text.append(
             line.formatted(
                 i + 1,

@@ -232,12 +232,18 @@ public final class ClassLoss implements Loss<Classification> {
     return new Classification(target.labels().get(predicted), shares);
   }
 
-  /** The finished leaf for these rows, with a label that need not be their best. */
-  Tree.Leaf<Classification> leaf(int[] rows, double weight, int label) {
+  /**
+   * The finished leaf for these rows, with a label that need not be their best. Without rows, that
+   * label has every share.
+   */
+  public Tree.Leaf<Classification> leaf(int[] rows, int label) {
     double[] sums = new double[statistics()];
+    sums[label] = rows.length == 0 ? 1 : 0;
+    double weight = 0;
     double loss = 0;
     for (int row : rows) {
       add(row, sums);
+      weight += rowWeights[row];
       loss += cost(row, label);
     }
     return new Tree.Leaf<>(prediction(sums, label), rows.length, weight, loss);

@@ -31,6 +31,9 @@ public record Job(
   /** The name of the store of solved subproblems. */
   public static final String CACHE = "cache";
 
+  /** The name of the dropping of dominated subtrees. */
+  public static final String DOMINANCE = "dominance";
+
   /** Whether the part with this name is on. */
   public boolean uses(String part) {
     return !disabled.contains(part);

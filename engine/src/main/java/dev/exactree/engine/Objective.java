@@ -51,6 +51,14 @@ public interface Objective<P> {
   }
 
   /**
+   * A search in place of the engine's, if the objective needs its own. The loss then serves for its
+   * scale.
+   */
+  default Optional<OwnSearch> search(OwnSearch.Input input) {
+    return Optional.empty();
+  }
+
+  /**
    * The loss on the training rows.
    *
    * @param table the rows that are not left out; the loss's row numbers refer to this table

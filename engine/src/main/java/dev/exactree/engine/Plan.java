@@ -1,5 +1,7 @@
 package dev.exactree.engine;
 
+import dev.exactree.model.Tree;
+
 /** A tree in terms of features and ranks, without predictions. */
 public sealed interface Plan {
   /** A single leaf. */
@@ -81,6 +83,23 @@ public sealed interface Plan {
     @Override
     public int depth() {
       return 1 + Math.max(left.depth(), right.depth());
+    }
+  }
+
+  /**
+   * A finished tree from an {@link OwnSearch}.
+   *
+   * @param tree the tree
+   */
+  record Built(Tree<?> tree) implements Plan {
+    @Override
+    public int splits() {
+      return tree.splits();
+    }
+
+    @Override
+    public int depth() {
+      return tree.depth();
     }
   }
 }

@@ -191,7 +191,10 @@ public final class Problem<P> {
   }
 
   /** The tree for a plan of the root, scored from the rows and in the table's own terms. */
+  @SuppressWarnings("unchecked") // An objective's own search predicts what its loss does.
   public Tree<P> tree(Plan plan) {
-    return new TreeBuilder<>(this, tableRows).build(plan, all);
+    return plan instanceof Plan.Built built
+        ? (Tree<P>) built.tree()
+        : new TreeBuilder<>(this, tableRows).build(plan, all);
   }
 }

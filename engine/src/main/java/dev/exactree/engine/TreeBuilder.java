@@ -46,7 +46,7 @@ final class TreeBuilder<P> {
   private Tree<P> leaf(Plan plan, int[] rows, double weight) {
     Loss<?> loss = problem.loss() instanceof GroupedLoss grouped ? grouped.classes : problem.loss();
     return plan instanceof Plan.Labelled labelled
-        ? (Tree<P>) ((ClassLoss) loss).leaf(rows, weight, labelled.label())
+        ? (Tree<P>) ((ClassLoss) loss).leaf(rows, labelled.label())
         : problem.loss().leaf(rows, weight);
   }
 }

@@ -3,6 +3,7 @@ package dev.exactree.io;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -36,6 +37,15 @@ final class AtomicFiles {
         Thread.currentThread().interrupt();
       }
       Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Writes text, with a fault as a message for the user. */
+  static void save(Path file, String text) {
+    try {
+      write(file, text.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw FileFaults.writing(file.toString(), e);
     }
   }
 

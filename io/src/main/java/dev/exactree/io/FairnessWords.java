@@ -3,7 +3,6 @@ package dev.exactree.io;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.Fairness;
 import dev.exactree.model.Result;
-import dev.exactree.model.Tree;
 import dev.exactree.model.internal.Rate;
 import dev.exactree.model.internal.Terms;
 import java.util.ArrayList;
@@ -51,8 +50,7 @@ final class FairnessWords {
             .formatted(Text.percent(findings.get(Rate.GAP))));
     Double free = findings.get(Terms.UNCONSTRAINED_LOSS);
     if (free != null) {
-      double weight =
-          result.model().tree().leafList().stream().mapToDouble(Tree.Leaf::weight).sum();
+      double weight = result.model().tree().weight();
       double points = Math.rint(1e4 * (result.loss() - free) / weight) / 100;
       lines.add(
           "Without the limit the best tree has %s, so this one gives up %s."

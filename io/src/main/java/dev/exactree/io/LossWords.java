@@ -22,6 +22,9 @@ record LossWords(String noun, String mean, String better, String score) {
       case "accuracy" -> ERRORS;
       case "sse" -> new LossWords("SSE", "SSE over a single leaf's SSE", "a lower SSE", "");
       case "ibs" -> new LossWords("IBS", "IBS", "a lower IBS", "");
+      case "robust-accuracy" ->
+          new LossWords(
+              "errors under attack", "error rate under attack", "fewer errors under attack", "");
       case "weighted-accuracy" ->
           new LossWords(
               "class-weighted errors",

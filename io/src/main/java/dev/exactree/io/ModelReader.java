@@ -158,9 +158,12 @@ final class ModelReader {
     Limits limits =
         Limits.defaults()
             .withMaxDepth(maxDepth.isPresent() ? maxDepth.count() : Limits.ANY_DEPTH)
-            .withMinLeaf(scope.get("minLeaf").count())
             .withSplitCost(scope.get("splitCost").number())
             .withLeafPenalty(scope.get("leafPenalty").number());
+    limits =
+        scope.get("minLeaf").isPresent()
+            ? limits.withMinLeaf(scope.get("minLeaf").count())
+            : limits;
     JsonValue maxSplits = scope.get("maxSplits");
     return new Scope(
         scope.get("objective").text(),

@@ -89,7 +89,9 @@ final class ModelWriter {
     if (limits.maxSplits().isPresent()) {
       json.writeNumberField("maxSplits", limits.maxSplits().getAsInt());
     }
-    json.writeNumberField("minLeaf", limits.minLeaf());
+    if (limits.hasMinLeaf()) {
+      json.writeNumberField("minLeaf", limits.minLeaf());
+    }
     json.writeNumberField("splitCost", limits.splitCost());
     json.writeNumberField("leafPenalty", limits.leafPenalty());
     json.writeStringField("categorySplits", Text.id(scope.categorySplits()));

@@ -9,8 +9,6 @@ import dev.exactree.model.SurvivalCurve;
 import dev.exactree.model.Tree;
 import dev.exactree.model.internal.Rate;
 import dev.exactree.model.internal.Terms;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -88,10 +86,6 @@ public final class Plots {
    * @throws BadInputException if it cannot be written
    */
   public static void save(String svg, Path file) {
-    try {
-      AtomicFiles.write(file, svg.getBytes(StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw FileFaults.writing(file.toString(), e);
-    }
+    AtomicFiles.save(file, svg);
   }
 }

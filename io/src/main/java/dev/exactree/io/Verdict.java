@@ -1,6 +1,7 @@
 package dev.exactree.io;
 
 import dev.exactree.io.internal.Text;
+import dev.exactree.model.Attacker;
 import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Guess;
 import dev.exactree.model.Limits;
@@ -15,7 +16,9 @@ import dev.exactree.model.Tree;
 import dev.exactree.model.internal.Terms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /** How good a result's tree is, what was proved of it and over which trees, in plain words. */
 public final class Verdict {
@@ -25,6 +28,7 @@ public final class Verdict {
   private final Tree<?> tree;
   private final LossWords words;
   private final boolean priced;
+  private final boolean attacked;
 
   /** With one class, scores are undefined. */
   private final boolean oneClass;
@@ -36,6 +40,7 @@ public final class Verdict {
     tree = result.model().tree();
     oneClass =
         result.model().target() instanceof Target.Classes classes && classes.labels().size() == 1;
+    attacked = scope.terms().containsKey(Terms.ATTACKER);
     words = oneClass ? LossWords.ERRORS : LossWords.of(scope);
     priced = limits.splitCost() > 0 || limits.leafPenalty() > 0;
   }
@@ -50,6 +55,8 @@ public final class Verdict {
 
     if (result.model().target() instanceof Target.Survival) {
       lines.addAll(survivalNotes());
+    } else if (attacked) {
+      lines.add(underAttack());
     } else if (!oneClass && !List.of("accuracy", "sse").contains(scope.objective())) {
       lines.add(words.figure(result.loss()) + terms() + ".");
     } else if (Terms.fairness(scope.terms()).isPresent()) {
@@ -75,6 +82,8 @@ public final class Verdict {
           result.guess().isPresent() ? "No split that was tried helps" : "No split helps";
       lines.add(
           found
+              + (attacked ? " against this attacker" : "")
+              + (scope.terms().containsKey(Terms.LIMIT) ? " within that limit" : "")
               + (priced ? " enough to pay its cost" : "")
               + ", so the best tree is a single leaf.");
     }
@@ -82,7 +91,7 @@ public final class Verdict {
   }
 
   private String summary() {
-    double weight = tree.leafList().stream().mapToDouble(Tree.Leaf::weight).sum();
+
     String rows = Text.count(tree.rows(), "training row");
     if (scope.weights().isPresent()) {
       rows += " weighted by " + Text.printable(scope.weights().get());
@@ -91,9 +100,8 @@ public final class Verdict {
         ", with " + Text.count(tree.splits(), "split") + " and depth " + tree.depth() + ".";
     if (result.model().target() instanceof Target.Classes classes) {
       double errors = Errors.of(tree, classes);
-      // Rounded down, so that only a tree without errors shows 100%.
-      String accuracy = Text.rounded(Math.floor(1e4 * (weight - errors) / weight) / 100);
-      return "%s on %s (accuracy %s%%)".formatted(Text.count(errors, "error"), rows, accuracy)
+      return "%s on %s (accuracy %s%%)"
+              .formatted(Text.count(errors, "error"), rows, accuracy(errors))
           + size;
     }
     if (result.model().target() instanceof Target.Survival) {
@@ -109,8 +117,32 @@ public final class Verdict {
     }
     return "SSE %s on %s (RMSE %s)"
             .formatted(
-                Text.rounded(tree.loss()), rows, Text.rounded(Math.sqrt(tree.loss() / weight)))
+                Text.rounded(tree.loss()),
+                rows,
+                Text.rounded(Math.sqrt(tree.loss() / tree.weight())))
         + size;
+  }
+
+  private String underAttack() {
+    Map<String, Attacker.Radius> radii = Terms.radii(scope.terms()).orElse(Map.of());
+    Set<Attacker.Radius> distinct = Set.copyOf(radii.values());
+    Attacker.Radius common =
+        distinct.size() == 1 ? distinct.iterator().next() : Attacker.Radius.NONE;
+    String reach =
+        common.moves() && common.down() == common.up()
+            ? " by up to " + Numbers.text(common.up())
+            : ", each within its radius,";
+    String attacker =
+        radii.isEmpty()
+            ? "No column can be moved, so an attacker causes"
+            : "An attacker who moves " + Text.count(radii.size(), "column") + reach + " can cause";
+    return "%s %s (adversarial accuracy %s%%)."
+        .formatted(attacker, Text.count(result.loss(), "error"), accuracy(result.loss()));
+  }
+
+  /** Rounded down, so that only a tree without errors shows 100%. */
+  private String accuracy(double errors) {
+    return Text.rounded(Math.floor(1e4 * (tree.weight() - errors) / tree.weight()) / 100);
   }
 
   private List<String> survivalNotes() {
@@ -226,8 +258,8 @@ public final class Verdict {
   private String allowed() {
     List<String> terms = new ArrayList<>();
     limits.maxSplits().ifPresent(most -> terms.add("at most " + Text.count(most, "split")));
-    if (limits.minLeaf() > 1) {
-      terms.add("at least " + limits.minLeaf() + " rows per leaf");
+    if (limits.minLeaf() > 1 || (attacked && limits.hasMinLeaf())) {
+      terms.add("at least " + Text.count(limits.minLeaf(), "row") + " per leaf");
     }
     terms.addAll(Terms.floors(scope.terms()));
     FairnessWords.limit(scope.terms()).ifPresent(terms::add);

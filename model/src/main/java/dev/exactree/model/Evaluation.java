@@ -1,7 +1,7 @@
 package dev.exactree.model;
 
+import dev.exactree.model.internal.AttackFinder;
 import dev.exactree.model.internal.FollowUp;
-import dev.exactree.model.internal.GroupRates;
 import dev.exactree.model.internal.Labels;
 import dev.exactree.model.internal.Terms;
 import dev.exactree.model.internal.TimeGrid;
@@ -12,23 +12,37 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How well a model predicts the rows of a table that holds its target. */
 public final class Evaluation {
+  private final Model<?> model;
+  private final Table table;
+  private final double[] allWeights;
   private final double[] weights;
   private final Map<String, Double> metrics = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final Map<String, String> terms;
   private final double loss;
   private @Nullable String positive;
+  private Optional<Supplier<List<Attack>>> attacks = Optional.empty();
 
   private Evaluation(Model<?> model, Map<String, String> terms, Table table, double[] allWeights) {
+    this(model, terms, table, allWeights, Terms.radii(terms));
+  }
+
+  private Evaluation(
+      Model<?> model,
+      Map<String, String> terms,
+      Table table,
+      double[] allWeights,
+      Optional<Map<String, Attacker.Radius>> radii) {
+    this.model = model;
+    this.table = table;
+    this.allWeights = allWeights;
     this.terms = terms;
     String target = model.target().column();
     Column answers = table.column(target);
@@ -54,7 +68,10 @@ public final class Evaluation {
     weights = Arrays.stream(rows).mapToDouble(row -> allWeights[row]).toArray();
     List<?> predictions = model.predict(scored);
     if (model.target() instanceof Target.Classes classes) {
-      loss = scoreLabels(classes, model.tree(), scored, predictions);
+      LabelMetrics labels = new LabelMetrics(weights, terms, metrics, warnings);
+      loss = labels.score(classes, model.tree(), scored, predictions);
+      positive = labels.positive;
+      radii.ifPresent(reach -> scoreAttacks(classes, rows, reach));
     } else if (model.target() instanceof Target.Survival survival) {
       loss = scoreCurves(FollowUp.of(scored, survival), target, predictions);
     } else {
@@ -100,6 +117,35 @@ public final class Evaluation {
     return ones;
   }
 
+  /**
+   * The same rows scored against this attacker, in place of any that the model was fitted for. A
+   * share of a column's range is measured on these rows.
+   *
+   * @throws BadInputException if the model is no classifier, or a named column is not among its own
+   */
+  public Evaluation against(Attacker attacker) {
+    if (!(model.target() instanceof Target.Classes)) {
+      throw new BadInputException(
+          "An attacker changes labels, and this model predicts none. Leave the attacker out.");
+    }
+    return new Evaluation(
+        model, terms, table, allWeights, Optional.of(attacker.radii(model.schema(), table)));
+  }
+
+  /**
+   * An attack on each scored row that has one, in the table's order.
+   *
+   * @throws BadInputException if there is no attacker
+   */
+  public List<Attack> attacks() {
+    return attacks
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "The model was not fitted against an attacker. Name one (--epsilon or --radius)."))
+        .get();
+  }
+
   /** The number of rows scored. */
   public int rows() {
     return weights.length;
@@ -120,7 +166,8 @@ public final class Evaluation {
    * and {@code balancedAccuracy}, the mean recall of the classes present; {@code cost} if errors
    * were priced; and with two classes those that are defined of {@code precision}, {@code recall},
    * {@code specificity}, {@code f1}, {@code fBeta}, {@code auc} and {@code partialAuc}; and for a
-   * fair tree the groups' rates and {@code fairnessGap}. For numbers: {@code sse}, {@code rmse},
+   * fair tree the groups' rates and {@code fairnessGap}. Against an attacker: {@code
+   * adversarialErrors} and {@code adversarialAccuracy}. For numbers: {@code sse}, {@code rmse},
    * {@code mae} and, unless the target is constant, {@code r2}. For survival: {@code ibs}, and
    * those that are defined of {@code ibsRatio}, {@code harrellC}, {@code unoC} and {@code meanAuc}.
    */
@@ -133,112 +180,28 @@ public final class Evaluation {
     return Collections.unmodifiableList(warnings);
   }
 
-  private double scoreLabels(
-      Target.Classes target, Tree<?> tree, Table table, List<?> predictions) {
+  private void scoreAttacks(Target.Classes target, int[] rows, Map<String, Attacker.Radius> radii) {
     CategoryColumn answers = table.column(target.column()).asCategories();
     List<String> labels = Labels.asTrained(answers.levels(), target.labels());
-    Map<String, Recall> recalls = new LinkedHashMap<>();
-    for (int row = 0; row < rows(); row++) {
-      String label = labels.get(answers.code(row));
-      Recall recall = recalls.computeIfAbsent(label, unused -> new Recall());
-      recall.weight += weights[row];
-      if (!label.equals(((Classification) predictions.get(row)).label())) {
-        recall.errors += weights[row];
-      }
-    }
-    double errors = recalls.values().stream().mapToDouble(recall -> recall.errors).sum();
-    double weight = recalls.values().stream().mapToDouble(recall -> recall.weight).sum();
-    double recallSum = recalls.values().stream().mapToDouble(r -> 1 - r.errors / r.weight).sum();
-    metrics.put("errors", errors);
-    metrics.put("accuracy", (weight - errors) / weight);
-    metrics.put("balancedAccuracy", recallSum / recalls.size());
-
-    target.labels().forEach(recalls::remove);
-    if (!recalls.isEmpty()) {
-      warnings.add(
-          "Column '%s' has labels that the model never saw, such as '%s'. They count as errors."
-              .formatted(target.column(), recalls.keySet().iterator().next()));
-    } else {
-      IntUnaryOperator actual = row -> target.labels().indexOf(labels.get(answers.code(row)));
-      scoreCosts(target.labels(), actual, predictions);
-      if (target.labels().size() == 2) {
-        scoreTwoClasses(target.labels(), tree, actual, predictions);
-        Terms.fairness(terms)
-            .ifPresent(
-                notion ->
-                    scoreGroups(
-                        notion,
-                        table,
-                        row -> target.labels().get(actual.applyAsInt(row)),
-                        predictions));
-      }
-    }
-    return errors;
-  }
-
-  private void scoreCosts(List<String> labels, IntUnaryOperator actual, List<?> predictions) {
-    double[] costs = Terms.costs(terms, labels.size());
-    if (costs.length > 0) {
-      IntUnaryOperator predicted =
-          row -> labels.indexOf(((Classification) predictions.get(row)).label());
-      metrics.put(
-          "cost",
-          weightedSum(
-              row -> costs[actual.applyAsInt(row) * labels.size() + predicted.applyAsInt(row)]));
-    }
-  }
-
-  private void scoreTwoClasses(
-      List<String> labels, Tree<?> tree, IntUnaryOperator actual, List<?> predictions) {
-    double[] trained = new double[2];
-    addClassWeights(tree, trained);
-    String named = terms.getOrDefault(Terms.POSITIVE, "");
-    positive = labels.contains(named) ? named : Labels.positive(labels, trained);
-    int index = labels.indexOf(positive);
-    TwoClassMetrics scores = new TwoClassMetrics();
-    for (int row = 0; row < rows(); row++) {
-      Classification predicted = (Classification) predictions.get(row);
-      scores.add(
-          actual.applyAsInt(row) == index,
-          predicted.label().equals(positive),
-          predicted.shares().get(index),
-          weights[row]);
-    }
-    scores.write(metrics, terms);
-    if (!scores.hasBothClasses()) {
-      warnings.add("The rows are all of one class, so F1 and AUC are undefined and left out.");
-    }
-  }
-
-  private void scoreGroups(
-      Fairness notion, Table table, IntFunction<String> actual, List<?> predictions) {
-    String column = terms.getOrDefault(Terms.GROUP, "");
-    IntPredicate isProtected =
-        GroupRates.members(table, column, terms.getOrDefault(Terms.PROTECTED, ""));
-    GroupRates rates = new GroupRates(notion);
-    for (int row = 0; row < rows(); row++) {
-      String predicted = ((Classification) predictions.get(row)).label();
-      rates.add(
-          isProtected.test(row),
-          actual.apply(row).equals(positive),
-          predicted.equals(positive),
-          weights[row]);
-    }
-    if (!rates.write(metrics)) {
-      warnings.add(
-          "A group in column '%s' has none of the rows that %s counts, so the gap is undefined and left out."
-              .formatted(column, notion.id()));
-    }
-  }
-
-  private static void addClassWeights(Tree<?> node, double[] sums) {
-    if (node instanceof Tree.Branch<?> branch) {
-      addClassWeights(branch.left(), sums);
-      addClassWeights(branch.right(), sums);
-    } else if (node instanceof Tree.Leaf<?> leaf
-        && leaf.prediction() instanceof Classification of) {
-      Arrays.setAll(sums, label -> sums[label] + leaf.weight() * of.shares().get(label));
-    }
+    Supplier<AttackFinder> finders =
+        () -> new AttackFinder(model.as(Classification.class).tree(), table, radii);
+    AttackFinder counter = finders.get();
+    int[] vulnerable =
+        Arrays.stream(rows)
+            .filter(row -> counter.isVulnerable(row, labels.get(answers.code(row))))
+            .toArray();
+    double errors = Arrays.stream(vulnerable).mapToDouble(row -> allWeights[row]).sum();
+    double weight = weightedSum(row -> 1);
+    metrics.put("adversarialErrors", errors);
+    metrics.put("adversarialAccuracy", (weight - errors) / weight);
+    attacks =
+        Optional.of(
+            () -> {
+              AttackFinder finder = finders.get();
+              return Arrays.stream(vulnerable)
+                  .mapToObj(row -> finder.attack(row, labels.get(answers.code(row))).orElseThrow())
+                  .toList();
+            });
   }
 
   private double scoreCurves(FollowUp followUp, String target, List<?> predictions) {
@@ -251,9 +214,9 @@ public final class Evaluation {
     return ibs;
   }
 
-  private double scoreNumbers(String target, Table table, List<?> predictions) {
+  private double scoreNumbers(String target, Table scored, List<?> predictions) {
     NumericColumn answers =
-        table.numbers(target, "The model predicts numbers: correct or blank the value.");
+        scored.numbers(target, "The model predicts numbers: correct or blank the value.");
     IntToDoubleFunction residual = row -> answers.get(row) - (Double) predictions.get(row);
     double weight = weightedSum(row -> 1);
     double sse = weightedSum(row -> Math.pow(residual.applyAsDouble(row), 2));
@@ -277,10 +240,5 @@ public final class Evaluation {
   @Override
   public String toString() {
     return "Evaluation[rows=" + rows() + ", " + metrics + "]";
-  }
-
-  private static final class Recall {
-    double weight;
-    double errors;
   }
 }

@@ -13,7 +13,7 @@ public final class Limits {
   public static final int ANY_DEPTH = Integer.MAX_VALUE;
 
   private static final int NO_LIMIT = -1;
-  private static final Limits DEFAULTS = new Limits(3, NO_LIMIT, 1, 0, 0);
+  private static final Limits DEFAULTS = new Limits(3, NO_LIMIT, NO_LIMIT, 0, 0);
 
   private final int maxDepth;
   private final int maxSplits;
@@ -83,9 +83,17 @@ public final class Limits {
     return maxSplits == NO_LIMIT ? OptionalInt.empty() : OptionalInt.of(maxSplits);
   }
 
-  /** The fewest rows in a leaf. */
+  /** The fewest rows in a leaf; 1 if no size was given. */
   public int minLeaf() {
-    return minLeaf;
+    return Math.max(1, minLeaf);
+  }
+
+  /**
+   * Whether a size was given. Without one, a robust tree may have a leaf that only moved rows
+   * reach.
+   */
+  public boolean hasMinLeaf() {
+    return minLeaf != NO_LIMIT;
   }
 
   /** The cost of a split, in units of loss. */
@@ -121,11 +129,11 @@ public final class Limits {
 
   @Override
   public String toString() {
-    return "Limits[maxDepth=%s, maxSplits=%s, minLeaf=%d, splitCost=%s, leafPenalty=%s]"
+    return "Limits[maxDepth=%s, maxSplits=%s, minLeaf=%s, splitCost=%s, leafPenalty=%s]"
         .formatted(
             maxDepth == ANY_DEPTH ? "none" : maxDepth,
             maxSplits == NO_LIMIT ? "none" : maxSplits,
-            minLeaf,
+            minLeaf == NO_LIMIT ? "none" : minLeaf,
             splitCost,
             leafPenalty);
   }

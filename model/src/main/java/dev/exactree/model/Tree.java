@@ -12,6 +12,9 @@ public sealed interface Tree<P> {
   /** The number of training rows that reach this node. */
   int rows();
 
+  /** Their total weight. */
+  double weight();
+
   /** The training loss of the leaves, summed. */
   double loss();
 
@@ -67,6 +70,11 @@ public sealed interface Tree<P> {
     @Override
     public int rows() {
       return left.rows() + right.rows();
+    }
+
+    @Override
+    public double weight() {
+      return left.weight() + right.weight();
     }
 
     @Override

@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
  * under stricter constraints, with all that it has learned.
  */
 public final class CoupledOptimiser<V> {
-  private static final String DOMINANCE = "dominance";
+
   private static final String FAST_MERGE = "fast-merge";
 
   /** The names of the parts of the fronts' search that can be switched off. */
-  public static final List<String> SWITCHES = List.of(DOMINANCE, FAST_MERGE);
+  public static final List<String> SWITCHES = List.of(Job.DOMINANCE, FAST_MERGE);
 
   private static final int DEEPEST_TRIAL = 3;
 
@@ -163,7 +163,7 @@ public final class CoupledOptimiser<V> {
               coupling,
               coupling.sieve(relaxations, known.get()),
               problem.splitCost() > 0 || root.maxSplits() != Subproblem.ANY_SPLITS,
-              job.uses(DOMINANCE),
+              job.uses(Job.DOMINANCE),
               job.uses(FAST_MERGE),
               job.uses(Job.DEPTH_TWO));
       FrontSearch<V> search =

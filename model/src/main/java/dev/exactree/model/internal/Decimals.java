@@ -12,6 +12,11 @@ public final class Decimals {
    * does.
    */
   public static BigDecimal of(double value) {
+    BigDecimal printed = BigDecimal.valueOf(value);
+    if (printed.precision() <= 15) {
+      return printed;
+    }
+    // Java 17 prints some values with more digits than they need.
     BigDecimal exact = new BigDecimal(value);
     for (int digits = 15; ; digits++) {
       BigDecimal rounded = exact.round(new MathContext(digits));

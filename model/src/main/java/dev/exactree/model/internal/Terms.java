@@ -1,5 +1,7 @@
 package dev.exactree.model.internal;
 
+import dev.exactree.model.Attacker;
+import dev.exactree.model.BadInputException;
 import dev.exactree.model.Fairness;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Scope;
@@ -9,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -59,7 +62,46 @@ public final class Terms {
   /** Among the findings: the loss of the best tree without the limit. */
   public static final String UNCONSTRAINED_LOSS = "unconstrainedLoss";
 
+  /** The kind of attacker, which is {@code box}. */
+  public static final String ATTACKER = "attacker";
+
+  /** Followed by a column's name: how far it can be moved down and up, in its own units. */
+  private static final String RADIUS = "radius:";
+
   private Terms() {}
+
+  /** The terms of an attacker with these radii, in the columns' own units. */
+  public static Map<String, String> of(Map<String, Attacker.Radius> radii) {
+    Map<String, String> terms = new TreeMap<>(Map.of(ATTACKER, "box"));
+    radii.forEach(
+        (column, radius) ->
+            terms.put(
+                RADIUS + column, Numbers.text(radius.down()) + " " + Numbers.text(radius.up())));
+    return terms;
+  }
+
+  /**
+   * The radii among the terms, if they have an attacker.
+   *
+   * @throws BadInputException if one is not two distances
+   */
+  public static Optional<Map<String, Attacker.Radius>> radii(Map<String, String> terms) {
+    Map<String, Attacker.Radius> radii = new TreeMap<>();
+    terms.forEach(
+        (name, text) -> {
+          if (name.startsWith(RADIUS)) {
+            String[] ends = text.split(" ", -1);
+            if (ends.length != 2 || !Arrays.stream(ends).allMatch(Numbers::isDecimal)) {
+              throw new BadInputException("The term '" + name + "' should be two numbers.");
+            }
+            radii.put(
+                name.substring(RADIUS.length()),
+                new Attacker.Radius(
+                    Double.parseDouble(ends[0]), Double.parseDouble(ends[1]), false));
+          }
+        });
+    return terms.containsKey(ATTACKER) ? Optional.of(radii) : Optional.empty();
+  }
 
   /**
    * The notion of fairness among the terms, if there is one with its column and protected group.
