@@ -18,7 +18,10 @@ class UsageError(Exception):
 
 @dataclass(frozen=True)
 class Case:
-    """A table, whose last column is the target, and the limits on its tree."""
+    """A table, whose last column is the target, and the limits on its tree.
+
+    Under `ibs` the target is a time, and the column before it holds the events.
+    """
 
     path: Path
     objective: str
@@ -26,6 +29,10 @@ class Case:
     max_splits: int | None = None
     penalty: float = 0.0  # For each split, in units of loss.
     leaf_penalty: float = 0.0  # For each leaf, in units of mean loss.
+    min_leaf: int | None = None
+    fairness: str = ""  # A notion; the groups are then in the last column but one.
+    gap: float = 0.0  # Its limit.
+    epsilon: float = 0.0  # For robust-accuracy.
     trees: int = 0  # In the boosted reference; 0 to guess nothing.
     tree_depth: int = 0
     test: Path | None = None  # Rows to score the tree on.
@@ -40,6 +47,9 @@ class Case:
         splits = "" if self.max_splits is None else f", {self.max_splits} splits"
         penalty = f", penalty {self.penalty:g}" if self.penalty else ""
         penalty += f", leaf penalty {self.leaf_penalty:g}" if self.leaf_penalty else ""
+        penalty += f", leaves of {self.min_leaf}" if (self.min_leaf or 0) > 1 else ""
+        penalty += f", {self.fairness} {self.gap:g}" if self.fairness else ""
+        penalty += f", epsilon {self.epsilon:g}" if self.epsilon else ""
         depth = "any depth" if self.depth is None else f"depth {self.depth}"
         return f"{stem}, {depth}{splits}{penalty}"
 
@@ -132,6 +142,12 @@ def records(path: Path) -> Iterator[list[str]]:
         reader = csv.reader(file)
         next(reader, None)
         yield from filter(None, reader)
+
+
+def header(path: Path) -> list[str]:
+    opener = gzip.open if path.suffix == ".gz" else open
+    with opener(path, "rt", encoding="utf-8", newline="") as file:
+        return next(csv.reader(file))
 
 
 @cache

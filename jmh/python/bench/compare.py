@@ -16,7 +16,7 @@ from bench.native import DIALECTS
 from bench.peers import Peers, suits
 
 WARM, COLD = "Exactree", "Exactree cold"
-RUNNABLE = ["ConTree", "CODTree", "STreeD", "MurTree", "DL8.5", "GOSDT"]
+RUNNABLE = ["ConTree", "CODTree", "STreeD", "MurTree", "DL8.5", "GOSDT", "OSST", "RobTree"]
 REPEAT_SECONDS = 3
 LEGEND = (
     "Cells hold seconds, then peak MB: the live heap for the warm Exactree, and the whole process"

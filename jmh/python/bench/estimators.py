@@ -16,8 +16,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bench.cases import Case, records, shape
-from bench.native import cost_share, streed_cost, streed_task
+from bench.native import cost_share, robtree_table, streed_cost, streed_task
 from bench.sparse_estimators import Gosdt, boosting, every_cut
+from bench.survival import fit_osst
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,9 @@ def load(case: Case) -> tuple[NDArray[Any], NDArray[Any]]:
 
 
 def fit(solver: str, case: Case, limit: float, grace: float) -> dict[str, object]:
+    if solver == "OSST":
+        signal.setitimer(signal.ITIMER_REAL, limit + grace)
+        return fit_osst(case, limit)
     every_x, every_y = load(case)
     rows = shape(case.path).rows
     x, y = every_cut(every_x) if solver == "GOSDT" else every_x[:rows], every_y[:rows]
@@ -142,7 +146,10 @@ def fit(solver: str, case: Case, limit: float, grace: float) -> dict[str, object
 
 def export(case: Case) -> str:
     """The native solvers' format: the target, then the features, with spaces between."""
+    if case.objective == "robust-accuracy":
+        return robtree_table(case)
     x, y = load(case)
+    x = np.roll(x, 1, axis=1) if case.fairness else x  # The group comes first.
     rows = zip(y.tolist(), x.astype(int).tolist(), strict=True)
     return "".join(" ".join(map(str, [target, *row])) + "\n" for target, row in rows)
 

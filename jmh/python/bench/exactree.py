@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Self
 
-from bench.cases import Case, Outcome, UsageError
+from bench.cases import Case, Outcome, UsageError, header
 from bench.process import deadline, execute
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -106,6 +106,12 @@ def fit_cold(case: Case, limit: float, threads: int) -> Outcome:
     command += ["--threads", threads, "--time-limit", f"{limit:f}"]
     if case.max_splits is not None:
         command += ["--max-splits", case.max_splits]
+    command += ["--min-leaf", case.min_leaf] if case.min_leaf else []
+    command += ["--epsilon", case.epsilon] if case.objective == "robust-accuracy" else []
+    *_, aside, last = header(case.path)
+    command += ["--time", last, "--event", aside] if case.objective == "ibs" else []
+    if case.fairness:
+        command += ["--fairness", case.fairness, "--group", aside, "--limit", case.gap]
     done = execute(command, patience(limit))
     if done.code:
         return Outcome("failed", done.seconds, note=done.complaint)

@@ -9,6 +9,10 @@ from pathlib import Path
 from bench.cases import Case, Outcome, records, shape
 
 CODTREE_MEMORY = 8 << 30
+STREED_NOTIONS = {
+    "demographic-parity": "group-fairness",
+    "equal-opportunity": "equality-of-opportunity",
+}
 
 
 def cost_share(case: Case) -> float:
@@ -64,6 +68,8 @@ def binary_arguments(case: Case, file: Path, limit: int) -> list[object]:
 
 
 def streed_task(case: Case) -> str:
+    if case.fairness:
+        return STREED_NOTIONS[case.fairness]
     plain = "f1-score" if case.objective == "f1" else "accuracy"
     return "cost-complex-accuracy" if streed_cost(case) else plain
 
@@ -74,6 +80,8 @@ def streed_cost(case: Case) -> float:
 
 def streed_arguments(case: Case, file: Path, limit: int) -> list[object]:
     objective = ["-task", streed_task(case), "-cost-complexity", streed_cost(case)]
+    if case.fairness:
+        objective += ["-discrimination-limit", case.gap, "-min-leaf-node-size", case.min_leaf or 1]
     return [*binary_arguments(case, file, limit), *objective]
 
 
@@ -104,6 +112,21 @@ def murtree_outcome(case: Case, output: str, limit: int) -> Outcome:
     return Outcome(status, number_after("CLOCKS FOR SOLVE:", output), value)
 
 
+def robtree_table(case: Case) -> str:
+    """Its settings and the table, a number to a line. It has no clock of its own to report."""
+    rows = list(records(case.path))
+    features = len(rows[0]) - 1
+    never, parts, tolerance = 1 << 30, 3, 1e-7
+    settings = [len(rows), features, *[case.epsilon] * (2 * features)]
+    settings += [never, 2, parts, tolerance, never, 0]
+    cells = [cell for row in rows for cell in row[:-1]] + [row[-1] for row in rows]
+    return "\n".join(map(str, [*settings, *cells]))
+
+
+def robtree_outcome(case: Case, output: str, limit: int) -> Outcome:
+    return Outcome("optimal", math.nan, number_after("error", output))
+
+
 @dataclass(frozen=True)
 class Dialect:
     arguments: Callable[[Case, Path, int], list[object]]
@@ -115,4 +138,5 @@ DIALECTS = {
     "ConTree": Dialect(contree_arguments, contree_outcome),
     "STreeD": Dialect(streed_arguments, streed_outcome),
     "MurTree": Dialect(murtree_arguments, murtree_outcome),
+    "RobTree": Dialect(lambda case, file, limit: [file], robtree_outcome),
 }

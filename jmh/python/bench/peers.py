@@ -13,7 +13,7 @@ from functools import cache
 from pathlib import Path
 
 from bench.cases import Case, Outcome, shape
-from bench.native import DIALECTS
+from bench.native import DIALECTS, STREED_NOTIONS
 from bench.process import Finished, execute
 
 PACKAGES = {
@@ -23,9 +23,11 @@ PACKAGES = {
     "DL8.5": "pydl8.5",
     "GOSDT": "gosdt",
     "GOSDT guesses": "gosdt",
+    "OSST": "osst",
     "boosting": "scikit-learn",
     "pytrees-rs": "pytrees-rs",
 }
+UNDECLARED = {"osst": ["pandas", "sortedcontainers", "gmpy2", "scikit-survival"]}
 LOADING_SECONDS = 600
 
 
@@ -33,6 +35,14 @@ def suits(solver: str, case: Case) -> bool:
     """Whether the solver was made for this kind of table and can state the case exactly."""
     binary, classes = shape(case.path).binary, case.objective == "accuracy"
     any_size = case.max_splits is None
+    if case.objective == "ibs":
+        return solver == "OSST" and any_size and not case.penalty
+    if case.objective == "robust-accuracy":
+        plain = any_size and not case.min_leaf and not case.penalty + case.leaf_penalty
+        return solver == "RobTree" and case.depth == 2 and plain
+    if case.fairness or (case.min_leaf or 0) > 1:
+        plain = binary and case.depth is not None and not case.penalty + case.leaf_penalty
+        return solver == "STreeD" and case.fairness in STREED_NOTIONS and plain
     if case.objective == "f1":
         return (
             solver == "STreeD"
@@ -61,6 +71,7 @@ def installed(package: str) -> str | None:
     if not any(importlib.metadata.distributions(name=package)):
         print(f"Installing {package} into {sys.prefix}...", file=sys.stderr)
         command = [sys.executable, "-m", "pip", "install", "-q", package]
+        command += UNDECLARED.get(package, [])
         if subprocess.run(command, stdout=sys.stderr).returncode:
             print(f"{package} could not be installed, so it is not run.", file=sys.stderr)
             return None
@@ -103,7 +114,8 @@ def run_program(solver: str, program: Path, case: Case, limit: float, grace: flo
         outcome = dialect.outcome(case, done.output, whole_limit)
     except ValueError as error:
         return Outcome("failed", done.seconds, note=str(error))
-    return replace(outcome, peak_bytes=done.peak_bytes, note="native")
+    seconds = done.seconds if math.isnan(outcome.seconds) else outcome.seconds
+    return replace(outcome, seconds=seconds, peak_bytes=done.peak_bytes, note="native")
 
 
 class Peers:
@@ -123,6 +135,8 @@ class Peers:
         problem = [shape(case.path).digest, case.objective, case.depth, case.max_splits]
         key = " ".join(map(str, [solver, *problem, case.penalty]))
         key += f" per leaf {case.leaf_penalty}" if case.leaf_penalty else ""
+        terms = [case.min_leaf, case.fairness, case.gap, case.epsilon]
+        key += f" {terms}" if any(terms) else ""
         for saved_limit, saved in reversed(self._saved.get(key, {}).items()):
             if saved_limit == limit or (saved.proved and saved.seconds <= limit):
                 return saved
@@ -136,4 +150,5 @@ class Peers:
     def _run(self, solver: str, case: Case, limit: float) -> Outcome | None:
         if solver in self._programs:
             return run_program(solver, self._programs[solver], case, limit, self._grace)
-        return run_package(solver, case, limit, self._grace) if solver in PACKAGES else None
+        packaged = solver in PACKAGES and not case.fairness
+        return run_package(solver, case, limit, self._grace) if packaged else None

@@ -8,7 +8,7 @@ from pathlib import Path
 from bench.cases import Case, Outcome, UsageError
 
 COLUMNS = ["data", "depth", "value", "peer", "peer_seconds"]
-OBJECTIVES = ["accuracy", "sse", "f1"]
+OBJECTIVES = ["accuracy", "sse", "f1", "ibs", "robust-accuracy"]
 
 
 @dataclass
@@ -40,7 +40,8 @@ def read(table: Path, data: Path, proved: bool) -> dict[Case, Reference]:
 
 
 def add(references: dict[Case, Reference], row: dict[str, str], data: Path, proved: bool) -> None:
-    objective = row.get("objective", "accuracy")
+    implied = "ibs" if "ibs" in row else "robust-accuracy" if "epsilon" in row else "accuracy"
+    objective = row.get("objective", implied)
     if objective not in OBJECTIVES:
         raise ValueError(f"the objective '{objective}' is not one of {', '.join(OBJECTIVES)}")
     case = Case(
@@ -50,6 +51,10 @@ def add(references: dict[Case, Reference], row: dict[str, str], data: Path, prov
         int(row["max_splits"]) if row.get("max_splits") else None,
         float(row.get("penalty") or 0),
         float(row.get("regularisation") or 0),
+        int(row["min_leaf"]) if row.get("min_leaf") else None,
+        row.get("constraint", ""),
+        float(row.get("limit") or 0),
+        float(row.get("epsilon") or 0),
     )
     status = "optimal" if proved else "time-limit"
     value = float(row["value"]) if row["value"] else None

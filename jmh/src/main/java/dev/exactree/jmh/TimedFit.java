@@ -7,7 +7,10 @@ import dev.exactree.Guesses;
 import dev.exactree.Objectives;
 import dev.exactree.engine.Objective;
 import dev.exactree.io.Tables;
+import dev.exactree.model.Attacker;
+import dev.exactree.model.BadInputException;
 import dev.exactree.model.Evaluation;
+import dev.exactree.model.Fairness;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Result;
 import dev.exactree.model.Table;
@@ -18,6 +21,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -78,11 +82,17 @@ final class TimedFit {
 
   /** The objective, from the tree's predictions. */
   private double value(Result<?> result) {
-    boolean f1 = text("objective").equals("f1");
-    double loss = f1 ? 1 - metric(result, table, "f1") : Evaluation.of(result, table).loss();
+    String objective = text("objective");
+    double loss =
+        switch (objective) {
+          case "f1" -> 1 - metric(result, table, "f1");
+          case "robust-accuracy" -> metric(result, table, "adversarialErrors");
+          default -> Evaluation.of(result, table).loss();
+        };
     Tree<?> tree = result.model().tree();
     return number("leaf_penalty") > 0
-        ? loss / (f1 ? 1 : table.rows()) + number("leaf_penalty") * tree.leaves()
+        ? loss / (objective.endsWith("accuracy") ? table.rows() : 1)
+            + number("leaf_penalty") * tree.leaves()
         : loss + number("penalty") * tree.splits();
   }
 
@@ -92,11 +102,18 @@ final class TimedFit {
 
   private ExactLearner<?> learner() {
     String target = table.columns().get(table.columns().size() - 1).name();
+    String aside = table.columns().get(Math.max(0, table.columns().size() - 2)).name();
     Objective<?> objective =
         switch (text("objective")) {
           case "sse" -> Objectives.sse(target);
           case "f1" -> Objectives.f1(target);
-          default -> Objectives.accuracy(target);
+          case "ibs" -> Objectives.survival(target, aside);
+          case "robust-accuracy" ->
+              Objectives.robustAccuracy(target, Attacker.within(number("epsilon")));
+          default ->
+              request.containsKey("fairness")
+                  ? Objectives.fair(target, aside, notion(), number("gap"))
+                  : Objectives.accuracy(target);
         };
     ExactLearner<?> learner =
         Exactree.learner(objective)
@@ -114,12 +131,25 @@ final class TimedFit {
                   .trees((int) number("trees"))
                   .treeDepth((int) number("tree_depth")));
     }
+    if (request.containsKey("min_leaf")) {
+      learner = learner.minLeaf((int) number("min_leaf"));
+    }
     if (request.containsKey("max_splits")) {
       learner = learner.maxSplits((int) number("max_splits"));
     }
     return request.containsKey("disable")
         ? learner.disable(text("disable").split(",", -1))
         : learner;
+  }
+
+  private Fairness notion() {
+    return Arrays.stream(Fairness.values())
+        .filter(notion -> notion.id().equals(text("fairness")))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "There is no notion of fairness '" + text("fairness") + "'."));
   }
 
   private static double compileSeconds() {

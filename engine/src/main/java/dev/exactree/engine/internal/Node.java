@@ -109,7 +109,8 @@ sealed class Node implements Strategy.Side permits Root {
    * Under a depth limit alone it takes two splits, in either order, to reach the same rows twice.
    */
   private boolean isWorthCaching() {
-    return (level >= 2 || search.limitsSplits || search.sharesDepths) && subproblem.depth() >= 2;
+    return (level >= 2 || search.isNested || search.limitsSplits || search.sharesDepths)
+        && subproblem.depth() >= 2;
   }
 
   final void learn(Answer answer) {

@@ -32,6 +32,9 @@ final class Search {
   final boolean limitsSplits;
   final boolean sharesDepths;
 
+  /** Whether it is on only some of the rows, whose sides a larger search may meet again. */
+  final boolean isNested;
+
   /** What an open node holds for each of its rows: an order and a cut for each ranked feature. */
   final long bytesPerRow;
 
@@ -68,6 +71,7 @@ final class Search {
     seed = setup.seed();
     limitsSplits = subproblem.maxSplits() != Subproblem.ANY_SPLITS;
     sharesDepths = problem.root().hasAnyDepth();
+    isNested = subproblem.rows().size() < problem.rows();
     splitCost = problem.splitCost();
     tolerance = problem.tolerance();
     long bytes = 0;

@@ -12,6 +12,7 @@ final class CountedFlags implements Flags {
   /** For each block, the pieces of its flags, lane beside lane. */
   private final List<long[]> blocks = new ArrayList<>();
 
+  private final List<long[]> lows = new ArrayList<>();
   private long[] all = {};
 
   // The rows last taken: their pieces that are not empty, and where those of each kind end.
@@ -39,12 +40,14 @@ final class CountedFlags implements Flags {
 
   CountedFlags load() {
     all = kinds.of(cohort.rows);
+    lows.clear();
     for (int flag = 0; flag < cohort.flags.size(); flag++) {
       if (blocks.size() * Tally.LANES == flag) {
         blocks.add(new long[entries.length]);
       }
       long[] block = blocks.get(flag / Tally.LANES);
       long[] low = kinds.of(cohort.flags.get(flag));
+      lows.add(low);
       for (int piece = 0; piece < low.length; piece++) {
         block[Tally.LANES * piece + flag % Tally.LANES] = low[piece];
       }
@@ -54,7 +57,7 @@ final class CountedFlags implements Flags {
 
   @Override
   public int take(int flag, boolean low, boolean everyStage) {
-    return take(kinds.of(cohort.flags.get(flag)), low ? 0 : -1, everyStage);
+    return take(lows.get(flag), low ? 0 : -1, everyStage);
   }
 
   @Override

@@ -90,15 +90,15 @@ final class CurveSearch {
     }
     double[] lowLeft = new double[count];
     double[] lowRight = new double[count];
-    for (int top = 0; top < count && !isDone(); top++) {
+    for (int top = count - 1; top >= 0 && !isDone(); top--) {
       Plan.Fork split = cohort.flags.get(top);
 
       for (boolean low : new boolean[] {true, false}) {
         Stump best = low ? lows[top] : highs[top];
         side.take(top, low, relaxed);
-        for (int flag = top + 1; flag < count; flag++) {
+        for (int flag = 0; flag < top; flag++) {
           int lane = flag % Tally.LANES;
-          if (lane == 0 || flag == top + 1) {
+          if (lane == 0) {
             side.scoreFlags(flag / Tally.LANES);
           }
           double left = side.tally.left[lane];
