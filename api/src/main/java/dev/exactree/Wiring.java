@@ -90,7 +90,8 @@ final class Wiring {
             !disabled.contains(StandardSolvers.DEPTH_ONE),
             !disabled.contains(Job.DEPTH_TWO),
             !disabled.contains(StandardBounds.THRESHOLD_RANGE),
-            !disabled.contains(StandardSolvers.VECTORS));
+            !disabled.contains(StandardSolvers.VECTORS),
+            !disabled.contains(Job.CACHE));
     return CurveSolver.of(problem, parts)
         .map(List::of)
         .orElseGet(() -> StandardSolvers.of(problem, disabled, steady));

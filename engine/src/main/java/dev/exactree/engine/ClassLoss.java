@@ -187,8 +187,12 @@ public final class ClassLoss implements Loss<Classification> {
     return new ClassLoss(target, selectedLabels, selectedWeights, costs, scale);
   }
 
-  /** Adds the rows that are in both bitsets, a stratum at a time. */
-  void addAll(long[] rows, long[] mask, double[] sums) {
+  @Override
+  public void addAll(long[] rows, long[] mask, int size, double[] sums) {
+    if (strata() * 4 >= size) {
+      Loss.super.addAll(rows, mask, size, sums);
+      return;
+    }
     for (int stratum = 0; stratum < strata(); stratum++) {
       int first = strata[stratum];
       sums[labels[first]] += weights[first] * Bitsets.count(rows, mask, first, strata[stratum + 1]);

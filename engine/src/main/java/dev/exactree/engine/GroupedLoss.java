@@ -46,6 +46,11 @@ public final class GroupedLoss implements Loss<Classification> {
   }
 
   @Override
+  public void addAll(long[] rows, long[] mask, int size, double[] sums) {
+    kinds.addAll(rows, mask, size, sums);
+  }
+
+  @Override
   public double of(double[] sums) {
     return classes.of(byClass(sums));
   }

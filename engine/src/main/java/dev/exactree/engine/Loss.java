@@ -20,6 +20,20 @@ public interface Loss<P> {
   /** Adds a row's statistics to the sums. The search may also subtract one array from another. */
   void add(int row, double[] sums);
 
+  /**
+   * Adds the rows that are in both bitsets. A loss whose rows are of few kinds can count them
+   * instead.
+   *
+   * @param size the number of rows in the first
+   */
+  default void addAll(long[] rows, long[] mask, int size, double[] sums) {
+    for (int word = 0; word < rows.length; word++) {
+      for (long bits = rows[word] & mask[word]; bits != 0; bits &= bits - 1) {
+        add((word << 6) + Long.numberOfTrailingZeros(bits), sums);
+      }
+    }
+  }
+
   /** The loss of a leaf with these sums: finite and never negative. */
   double of(double[] sums);
 

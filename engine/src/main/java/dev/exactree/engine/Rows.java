@@ -98,17 +98,7 @@ public final class Rows {
 
   /** Adds the statistics of the rows that are also in the mask. */
   public void addTo(double[] sums, long[] mask) {
-    Loss<?> loss = problem.loss();
-    ClassLoss classes = ClassLoss.kindsOf(loss);
-    if (classes != null && classes.strata() * 4 < size) {
-      classes.addAll(words, mask, sums);
-      return;
-    }
-    for (int word = 0; word < words.length; word++) {
-      for (long bits = words[word] & mask[word]; bits != 0; bits &= bits - 1) {
-        loss.add((word << 6) + Long.numberOfTrailingZeros(bits), sums);
-      }
-    }
+    problem.loss().addAll(words, mask, size, sums);
   }
 
   /**

@@ -44,7 +44,7 @@ sealed class Node implements Strategy.Side permits Root {
 
   private final int level;
   private final int discrepancies;
-  private final double leafLoss;
+  private double leafLoss = Double.NaN;
   private double cap = Double.POSITIVE_INFINITY;
   private double discarded = Double.POSITIVE_INFINITY;
   private long pathBytes;
@@ -52,14 +52,25 @@ sealed class Node implements Strategy.Side permits Root {
   private List<Bound.Siblings> siblings = List.of();
 
   Node(Search search, Subproblem subproblem, int level, int discrepancies) {
+    this(search, subproblem, level, discrepancies, null);
+  }
+
+  /** What the cache has kept is at least what the leaf and the bounds would tell. */
+  private Node(
+      Search search, Subproblem subproblem, int level, int discrepancies, @Nullable Answer kept) {
     this.search = search;
     this.subproblem = subproblem;
     shape = subproblem;
     this.level = level;
     this.discrepancies = discrepancies;
-    leafLoss = search.problem.loss().of(subproblem.rows().sums());
-    value = leafLoss;
     bytes = 8L * subproblem.rows().words().length;
+    if (kept != null) {
+      value = kept.value();
+      plan = kept.plan();
+      bound = kept.bound();
+      return;
+    }
+    value = leafLoss();
     boolean canSplit =
         subproblem.depth() > 0 && subproblem.rows().size() / 2 >= search.problem.minLeaf();
     bound = canSplit ? Math.min(value, search.bounds.atLeast(subproblem, leafLoss)) : value;
@@ -67,11 +78,19 @@ sealed class Node implements Strategy.Side permits Root {
 
   /** A side of one of this node's cuts, with all that the cache and its siblings tell of it. */
   final Node child(Subproblem side, double known, int discrepanciesOfCut) {
-    Node child = new Node(search, side, level + 1, discrepanciesOfCut);
+    boolean worthCaching = search.isWorthCaching(side, level + 1);
+    boolean askedFirst = worthCaching && search.hasDearLeaves;
+    Node child =
+        new Node(
+            search,
+            side,
+            level + 1,
+            discrepanciesOfCut,
+            askedFirst ? search.cache.get(side) : null);
     child.pathBytes = pathBytes;
     child.raiseBound(known);
-    if (!child.isSolved() && child.isWorthCaching()) {
-      child.recall();
+    if (!child.isSolved() && worthCaching) {
+      child.recall(askedFirst);
     }
     for (int i = 0; i < siblings.size() && !child.isSolved(); i++) {
       child.raiseBound(siblings.get(i).atLeast(side, child.bound));
@@ -80,8 +99,8 @@ sealed class Node implements Strategy.Side permits Root {
   }
 
   /** Takes in what the cache knows. The same rows at any depth bound those at a limited one. */
-  final void recall() {
-    Answer cached = search.cache.get(subproblem);
+  final void recall(boolean askedAlready) {
+    Answer cached = askedAlready ? null : search.cache.get(subproblem);
     if (cached != null) {
       learn(cached);
     }
@@ -96,21 +115,13 @@ sealed class Node implements Strategy.Side permits Root {
   /** Keeps what was learned of a child that is no longer needed. */
   final void retire(Node child) {
     if (child.searched) {
-      if (child.isWorthCaching()) {
+      if (search.isWorthCaching(child.subproblem, child.level)) {
         search.cache.put(child.subproblem, child.answer());
       }
       for (Bound.Siblings store : siblings) {
         store.add(child.subproblem, child.bound);
       }
     }
-  }
-
-  /**
-   * Under a depth limit alone it takes two splits, in either order, to reach the same rows twice.
-   */
-  private boolean isWorthCaching() {
-    return (level >= 2 || search.isNested || search.limitsSplits || search.sharesDepths)
-        && subproblem.depth() >= 2;
   }
 
   final void learn(Answer answer) {
@@ -275,6 +286,8 @@ sealed class Node implements Strategy.Side permits Root {
 
   @Override
   public final double leafLoss() {
+    leafLoss =
+        Double.isNaN(leafLoss) ? search.problem.loss().of(subproblem.rows().sums()) : leafLoss;
     return leafLoss;
   }
 
@@ -285,6 +298,6 @@ sealed class Node implements Strategy.Side permits Root {
 
   @Override
   public final long random() {
-    return Search.mix(search.seed + Double.doubleToLongBits(leafLoss) + subproblem.rows().size());
+    return Search.mix(search.seed + Double.doubleToLongBits(leafLoss()) + subproblem.rows().size());
   }
 }

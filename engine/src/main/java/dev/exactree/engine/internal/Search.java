@@ -32,8 +32,11 @@ final class Search {
   final boolean limitsSplits;
   final boolean sharesDepths;
 
-  /** Whether it is on only some of the rows, whose sides a larger search may meet again. */
-  final boolean isNested;
+  /** Whether it is a part of a larger search, which may meet the sides of its top splits again. */
+  private final boolean isNested;
+
+  /** Whether scoring a leaf takes longer than a look in the cache. */
+  final boolean hasDearLeaves;
 
   /** What an open node holds for each of its rows: an order and a cut for each ranked feature. */
   final long bytesPerRow;
@@ -71,7 +74,9 @@ final class Search {
     seed = setup.seed();
     limitsSplits = subproblem.maxSplits() != Subproblem.ANY_SPLITS;
     sharesDepths = problem.root().hasAnyDepth();
-    isNested = subproblem.rows().size() < problem.rows();
+    isNested =
+        subproblem.rows().size() < problem.rows() || subproblem.depth() < problem.root().depth();
+    hasDearLeaves = problem.loss().statistics() > 16;
     splitCost = problem.splitCost();
     tolerance = problem.tolerance();
     long bytes = 0;
@@ -108,7 +113,7 @@ final class Search {
   /** The value of another subproblem, by way of the cache; a bound on it if told to stop. */
   double valueOf(Subproblem subproblem, Worker worker) {
     Node node = new Node(this, subproblem, 2, 0);
-    node.recall();
+    node.recall(false);
     node.finish(worker);
     root.retire(node);
     return node.bound;
@@ -183,6 +188,13 @@ final class Search {
   private void cancel() {
     stop.request(Status.CANCELLED);
     Thread.currentThread().interrupt();
+  }
+
+  /**
+   * Under a depth limit alone it takes two splits, in either order, to reach the same rows twice.
+   */
+  boolean isWorthCaching(Subproblem subproblem, int level) {
+    return (level >= 2 || isNested || limitsSplits || sharesDepths) && subproblem.depth() >= 2;
   }
 
   /** Whether unfinished subproblems fill the memory budget, so that any strategy must go deep. */

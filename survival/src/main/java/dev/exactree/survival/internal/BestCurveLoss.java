@@ -29,6 +29,11 @@ record BestCurveLoss(BrierLoss exact) implements Loss<SurvivalCurve> {
   }
 
   @Override
+  public void addAll(long[] rows, long[] mask, int size, double[] sums) {
+    exact.addAll(rows, mask, size, sums);
+  }
+
+  @Override
   public double of(double[] sums) {
     Steps steps = exact.steps;
     double atRisk = 0;

@@ -18,12 +18,14 @@ import java.util.stream.IntStream;
  */
 public final class BrierLoss implements Loss<SurvivalCurve> {
   final Steps steps;
+  final Kinds kinds;
   private final Target.Survival target;
 
   /** The loss on the rows of these steps. */
   public BrierLoss(Target.Survival target, Steps steps) {
     this.target = target;
     this.steps = steps;
+    kinds = new Kinds(steps);
   }
 
   /** The rows' times and weights. */
@@ -43,7 +45,14 @@ public final class BrierLoss implements Loss<SurvivalCurve> {
 
   @Override
   public void add(int row, double[] sums) {
-    steps.add(row, sums);
+    steps.add(row, 1, sums);
+  }
+
+  @Override
+  public void addAll(long[] rows, long[] mask, int size, double[] sums) {
+    if (!kinds.count(rows, mask, size, sums)) {
+      Loss.super.addAll(rows, mask, size, sums);
+    }
   }
 
   @Override
@@ -53,25 +62,35 @@ public final class BrierLoss implements Loss<SurvivalCurve> {
     double b = 0;
     double c = 0;
     double squares = 0; // The length from here on, weighted by the squared curve over S^2.
-    for (int step = steps.count - 1, later = steps.count; step > 0; step--) {
-      int at = Steps.SUMS * step;
-      if (sums[at + 1] == 0) {
-        continue;
-      }
-      a += atRisk * (steps.exposureBefore[later] - steps.exposureBefore[step]) + sums[at + 2];
-      atRisk += sums[at + 1];
-      squares += steps.lengthBefore[later] - steps.lengthBefore[step];
-      later = step;
-      if (sums[at] > 0) {
+    for (int last = steps.count - 1, later = steps.count; last > 0; last -= Long.SIZE) {
+      for (long bits = occupied(sums, last); bits != 0; bits &= bits - 1) {
+        int step = last - Long.numberOfTrailingZeros(bits);
+        int at = Steps.SUMS * step;
+        a += atRisk * (steps.exposureBefore[later] - steps.exposureBefore[step]) + sums[at + 2];
+        atRisk += sums[at + 1];
         double hazard = sums[at] / atRisk;
         double kept = 1 - hazard;
         double carried = b * kept;
         b = a * hazard + carried;
-        squares *= kept * kept;
-        c = hazard * (b + carried) + c * kept * kept + sums[at] * steps.boost[step] * squares;
+        squares =
+            (squares + (steps.lengthBefore[later] - steps.lengthBefore[step])) * (kept * kept);
+        c = c * (kept * kept) + (hazard * (b + carried) + sums[at] * steps.boost[step] * squares);
+        later = step;
       }
     }
     return Math.max(0, c);
+  }
+
+  /**
+   * A bit for each of the 64 steps from this one back that has rows. A branch on each would often
+   * be mispredicted.
+   */
+  private static long occupied(double[] sums, int last) {
+    long bits = 0;
+    for (int step = Math.max(1, last - Long.SIZE + 1); step <= last; step++) {
+      bits = (bits << 1) | (-Double.doubleToRawLongBits(sums[Steps.SUMS * step + 1]) >>> 63);
+    }
+    return bits;
   }
 
   @Override

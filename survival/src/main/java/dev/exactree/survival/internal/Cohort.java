@@ -15,6 +15,7 @@ import java.util.List;
 final class Cohort {
   final Problem<?> problem;
   final Steps steps;
+  final Kinds kinds;
 
   int[] rows = {};
 
@@ -24,8 +25,10 @@ final class Cohort {
   /** For each stage and then the end, its step. */
   final int[] stepOfStage;
 
-  /** For each step, the stage that it falls in. */
-  final int[] stageOfStep;
+  /** For each of the rows, its stage; and that again if it has the event, or else 0. */
+  final int[] stageOfRow;
+
+  final int[] openedByRow;
 
   /** The splits that are flags, each leaving enough rows on both sides. */
   final List<Plan.Fork> flags = new ArrayList<>();
@@ -33,11 +36,16 @@ final class Cohort {
   /** The cuts of the other features. */
   final List<Cuts> ordered = new ArrayList<>();
 
-  Cohort(Problem<?> problem, Steps steps) {
+  private final int[] stageOfStep;
+
+  Cohort(Problem<?> problem, BrierLoss loss) {
     this.problem = problem;
-    this.steps = steps;
+    steps = loss.steps;
+    kinds = loss.kinds;
     stepOfStage = new int[steps.count + 1];
     stageOfStep = new int[steps.count];
+    stageOfRow = new int[problem.rows()];
+    openedByRow = new int[problem.rows()];
   }
 
   /** With {@code everyStep}, each step of the whole table is a stage. */
@@ -45,7 +53,7 @@ final class Cohort {
     rows = members.toArray();
     Arrays.fill(stageOfStep, everyStep ? 1 : 0);
     for (int row : rows) {
-      stageOfStep[steps.ofRow[row]] |= steps.event[row] > 0 ? 1 : 0;
+      stageOfStep[steps.ofRow[row]] |= steps.events[row];
     }
     stageOfStep[0] = 0;
     stages = 1;
@@ -56,6 +64,9 @@ final class Cohort {
     }
     stepOfStage[stages] = steps.count;
 
+    for (int row : rows) {
+      place(row);
+    }
     flags.clear();
     ordered.clear();
     for (int feature = 0; feature < problem.features(); feature++) {
@@ -69,5 +80,11 @@ final class Cohort {
         }
       }
     }
+  }
+
+  /** Finds the stage of one of its rows, or of a row that stands for some. */
+  void place(int row) {
+    stageOfRow[row] = stageOfStep[steps.ofRow[row]];
+    openedByRow[row] = stageOfRow[row] * steps.events[row];
   }
 }

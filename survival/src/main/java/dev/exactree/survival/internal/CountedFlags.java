@@ -1,7 +1,12 @@
 package dev.exactree.survival.internal;
 
+import dev.exactree.engine.Feature;
+import dev.exactree.engine.Plan;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Flags that are added by counting bits: one row stands for all of its {@linkplain Kinds kind}. */
 final class CountedFlags implements Flags {
@@ -11,6 +16,9 @@ final class CountedFlags implements Flags {
 
   /** For each block, the pieces of its flags, lane beside lane. */
   private final List<long[]> blocks = new ArrayList<>();
+
+  /** For each feature and rank met so far, the pieces of all the rows up to it. */
+  private final Map<Long, long[]> known = new HashMap<>();
 
   private final List<long[]> lows = new ArrayList<>();
   private long[] all = {};
@@ -40,19 +48,33 @@ final class CountedFlags implements Flags {
 
   CountedFlags load() {
     all = kinds.of(cohort.rows);
+    for (int example : kinds.exampleOfPiece) {
+      cohort.place(example);
+    }
     lows.clear();
     for (int flag = 0; flag < cohort.flags.size(); flag++) {
       if (blocks.size() * Tally.LANES == flag) {
         blocks.add(new long[entries.length]);
       }
       long[] block = blocks.get(flag / Tally.LANES);
-      long[] low = kinds.of(cohort.flags.get(flag));
+      long[] low = sentLeft(cohort.flags.get(flag));
       lows.add(low);
       for (int piece = 0; piece < low.length; piece++) {
         block[Tally.LANES * piece + flag % Tally.LANES] = low[piece];
       }
     }
     return this;
+  }
+
+  private long[] sentLeft(Plan.Fork split) {
+    Feature ranking = cohort.problem.feature(split.feature());
+    return known.computeIfAbsent(
+        (long) split.rank() * cohort.problem.features() + split.feature(),
+        unused ->
+            kinds.of(
+                IntStream.range(0, entryOfRow.length)
+                    .filter(row -> ranking.rank(row) <= split.rank())
+                    .toArray()));
   }
 
   @Override

@@ -29,6 +29,10 @@ final class CurveSearch {
   private final boolean relaxed;
 
   private final boolean dropsRanges;
+
+  /** The best tree of at most two splits. */
+  private Answer small;
+
   private double value;
   private Plan plan;
 
@@ -48,6 +52,7 @@ final class CurveSearch {
     rows = task.subproblem().rows();
     value = task.known().value();
     plan = task.known().plan();
+    small = task.known();
   }
 
   Answer run() {
@@ -66,6 +71,11 @@ final class CurveSearch {
     }
     double bound = side.isStopped() ? 0 : dropped;
     return new Answer(Math.min(value, Math.max(bound, task.known().bound())), value, plan);
+  }
+
+  /** After a run that tried every cut, the optimum under a limit of two splits. */
+  Answer ofTwoSplits() {
+    return new Answer(small.value(), small.value(), small.plan());
   }
 
   private Stump best() {
@@ -181,11 +191,18 @@ final class CurveSearch {
 
   private void offer(int feature, int rank, Stump low, Stump high) {
     double cost = problem.splitCost();
+    offerSmall(low.value + high.leaf + cost, feature, rank, low.plan, Plan.LEAF);
+    offerSmall(low.leaf + high.value + cost, feature, rank, Plan.LEAF, high.plan);
     if (task.subproblem().maxSplits() > 2) {
       offer(low.value + high.value + cost, new Plan.Fork(feature, rank, 1, low.plan, high.plan));
     } else {
-      offer(low.value + high.leaf + cost, new Plan.Fork(feature, rank, 1, low.plan, Plan.LEAF));
-      offer(low.leaf + high.value + cost, new Plan.Fork(feature, rank, 0, Plan.LEAF, high.plan));
+      offer(small.value(), small.plan());
+    }
+  }
+
+  private void offerSmall(double found, int feature, int rank, Plan low, Plan high) {
+    if (found < small.value() - problem.tolerance()) {
+      small = new Answer(0, found, new Plan.Fork(feature, rank, low.splits(), low, high));
     }
   }
 

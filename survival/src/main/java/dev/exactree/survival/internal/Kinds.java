@@ -1,12 +1,7 @@
 package dev.exactree.survival.internal;
 
-import dev.exactree.engine.Feature;
-import dev.exactree.engine.Plan;
-import dev.exactree.engine.Problem;
 import dev.exactree.model.internal.RadixSort;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -18,27 +13,31 @@ final class Kinds {
   /** Counting pays once a piece holds about this many of a subproblem's rows. */
   private static final int ROWS_PER_PIECE = 3;
 
-  private final Problem<?> problem;
-  private final int[] rowAt;
+  /** With more kinds than this, testing each word against each is slower than adding rows. */
+  private static final int MOST_MASKS = 48;
+
+  private final Steps steps;
   private final int[] pieceOfRow;
   private final long[] bitOfRow;
 
   /** For each piece, a row of its kind. */
   final int[] exampleOfPiece;
 
-  /** For each feature and rank, the rows up to it, by piece. */
-  private final Map<Plan.Fork, long[]> flags = new HashMap<>();
+  /** If the kinds are few, a row of each, and all its rows as a bitset in the table's own order. */
+  private final int[] examples;
 
-  Kinds(Problem<?> problem, Steps steps) {
-    this.problem = problem;
-    rowAt =
+  private final long[][] masks;
+
+  Kinds(Steps steps) {
+    this.steps = steps;
+    int[] rowAt =
         RadixSort.order(
-            IntStream.range(0, problem.rows())
+            IntStream.range(0, steps.weight.length)
                 .mapToDouble(row -> 2.0 * steps.grid.places[row] + Math.signum(steps.event[row]))
                 .toArray());
     pieceOfRow = new int[rowAt.length];
     bitOfRow = new long[rowAt.length];
-    IntStream.Builder examples = IntStream.builder();
+    IntStream.Builder ofPieces = IntStream.builder();
     for (int i = 0, piece = -1, bit = 0, example = 0; i < rowAt.length; i++, bit++) {
       int row = rowAt[i];
       boolean alike =
@@ -48,14 +47,37 @@ final class Kinds {
               && steps.weight[row] == steps.weight[example];
       example = alike ? example : row;
       if (!alike || bit == Long.SIZE) {
-        examples.add(example);
+        ofPieces.add(example);
         piece++;
         bit = 0;
       }
       pieceOfRow[row] = piece;
       bitOfRow[row] = 1L << bit;
     }
-    exampleOfPiece = examples.build().toArray();
+    exampleOfPiece = ofPieces.build().toArray();
+    int[] distinct = Arrays.stream(exampleOfPiece).distinct().limit(MOST_MASKS + 1).toArray();
+    examples = distinct.length > MOST_MASKS ? new int[0] : distinct;
+    masks = new long[examples.length][(rowAt.length + 63) >> 6];
+    for (int i = 0, kind = 0; i < rowAt.length && masks.length > 0; i++) {
+      kind += exampleOfPiece[pieceOfRow[rowAt[i]]] == examples[kind] ? 0 : 1;
+      masks[kind][rowAt[i] >> 6] |= 1L << rowAt[i];
+    }
+  }
+
+  /** Adds the rows that are in both bitsets by counting them, unless that is the slower way. */
+  boolean count(long[] rows, long[] mask, int size, double[] sums) {
+    if (masks.length == 0 || masks.length * rows.length > 4L * size) {
+      return false;
+    }
+    for (int kind = 0; kind < masks.length; kind++) {
+      long[] own = masks[kind];
+      int copies = 0;
+      for (int word = 0; word < own.length; word++) {
+        copies += Long.bitCount(rows[word] & mask[word] & own[word]);
+      }
+      steps.add(examples[kind], copies, sums);
+    }
+    return true;
   }
 
   /** Whether so many rows are quicker counted than added. */
@@ -70,14 +92,5 @@ final class Kinds {
       pieces[pieceOfRow[row]] |= bitOfRow[row];
     }
     return pieces;
-  }
-
-  /** The rows that a split sends left, by piece. */
-  long[] of(Plan.Fork split) {
-    Feature ranking = problem.feature(split.feature());
-    return flags.computeIfAbsent(
-        split,
-        unused ->
-            of(Arrays.stream(rowAt).filter(row -> ranking.rank(row) <= split.rank()).toArray()));
   }
 }

@@ -43,7 +43,7 @@ final class Side {
     int most = cohort.problem.rows();
     tally = new Tally(cohort.steps);
     byRow = new RowFlags(cohort, tally);
-    kinds = new Kinds(cohort.problem, cohort.steps);
+    kinds = cohort.kinds;
     byKind = new CountedFlags(cohort, tally, kinds);
     flags = byRow;
     inOrder = new int[most + 1];

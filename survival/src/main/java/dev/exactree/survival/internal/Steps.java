@@ -36,6 +36,9 @@ public final class Steps {
   /** For each row, the step that its time falls in. */
   final int[] ofRow;
 
+  /** For each row, 1 if it had the event, and else 0. */
+  final int[] events;
+
   /** For each row: its weight, that again if it had the event, and its weighted exposure. */
   public final double[] weight;
 
@@ -70,6 +73,7 @@ public final class Steps {
     }
     weight = grid.weights;
     ofRow = Arrays.stream(grid.places).map(at -> stepAt[at]).toArray();
+    events = IntStream.range(0, weight.length).map(row -> grid.events[row] ? 1 : 0).toArray();
     event = new double[weight.length];
     exposure = new double[weight.length];
     lastExposure = new double[weight.length];
@@ -80,11 +84,11 @@ public final class Steps {
     }
   }
 
-  void add(int row, double[] sums) {
+  void add(int row, int copies, double[] sums) {
     int at = SUMS * ofRow[row];
-    sums[at] += event[row];
-    sums[at + 1] += weight[row];
-    sums[at + 2] += lastExposure[row];
+    sums[at] += copies * event[row];
+    sums[at + 1] += copies * weight[row];
+    sums[at + 2] += copies * lastExposure[row];
   }
 
   /** A row's loss under a curve that is as wrong as can be at every time. */

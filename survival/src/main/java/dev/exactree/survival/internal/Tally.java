@@ -51,12 +51,19 @@ public final class Tally {
   public final double[] left = new double[LANES];
   public final double[] right = new double[LANES];
 
-  private final int[] slotOfStage;
+  /**
+   * The stages that open a slot, as a bitset; and for each of its words, the slots opened before
+   * it.
+   */
+  private final long[] opens;
+
+  private final int[] slotsBefore;
 
   Tally(Steps steps) {
     this.steps = steps;
     slotOfRow = new int[steps.weight.length];
-    slotOfStage = new int[steps.count];
+    opens = new long[(steps.count + 63) >> 6];
+    slotsBefore = new int[opens.length];
     before = new double[steps.count + 1];
     length = new double[steps.count];
     boost = new double[steps.count];
@@ -69,28 +76,33 @@ public final class Tally {
    * Makes empty slots for some rows of a cohort: one for each of its stages, or only for their own.
    */
   void start(Cohort cohort, int[] rows, int count, boolean everyStage) {
-    Arrays.fill(slotOfStage, 0, cohort.stages, everyStage ? 1 : 0);
+    int words = (cohort.stages + 63) >> 6;
+    Arrays.fill(opens, 0, words, everyStage ? -1 : 0);
     for (int i = 0; i < count; i++) {
-      slotOfStage[cohort.stageOfStep[steps.ofRow[rows[i]]]] |= steps.grid.events[rows[i]] ? 1 : 0;
+      int stage = cohort.openedByRow[rows[i]];
+      opens[stage >> 6] |= 1L << stage;
     }
-    slotOfStage[0] = 0;
+    opens[0] &= ~1L;
+    opens[words - 1] &= -1L >>> -cohort.stages;
     slots = 1;
-    for (int stage = 1; stage < cohort.stages; stage++) {
-      int step = cohort.stepOfStage[stage];
-      before[slots] = steps.exposureBefore[step];
-      length[slots] = steps.lengthBefore[step];
-      boost[slots] = steps.boost[step];
-      slots += slotOfStage[stage];
-      slotOfStage[stage] = slots - 1;
+    double lengthBefore = 0;
+    for (int word = 0; word < words; word++) {
+      slotsBefore[word] = slots - 1;
+      for (long bits = opens[word]; bits != 0; bits &= bits - 1) {
+        int step = cohort.stepOfStage[(word << 6) + Long.numberOfTrailingZeros(bits)];
+        length[slots - 1] = steps.lengthBefore[step] - lengthBefore;
+        lengthBefore = steps.lengthBefore[step];
+        before[slots] = steps.exposureBefore[step];
+        boost[slots++] = steps.boost[step];
+      }
     }
+    length[slots - 1] = steps.lengthBefore[steps.count] - lengthBefore;
     before[slots] = steps.exposureBefore[steps.count];
-    for (int slot = 1; slot < slots; slot++) {
-      length[slot] =
-          (slot + 1 < slots ? length[slot + 1] : steps.lengthBefore[steps.count]) - length[slot];
-    }
     Arrays.fill(total, 0, Steps.SUMS * slots, 0);
     for (int i = 0; i < count; i++) {
-      slotOfRow[rows[i]] = Steps.SUMS * slotOfStage[cohort.stageOfStep[steps.ofRow[rows[i]]]];
+      int stage = cohort.stageOfRow[rows[i]];
+      slotOfRow[rows[i]] =
+          Steps.SUMS * (slotsBefore[stage >> 6] + Long.bitCount(opens[stage >> 6] << ~stage));
     }
     clearCommon();
   }

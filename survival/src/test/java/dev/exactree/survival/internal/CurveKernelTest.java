@@ -42,7 +42,7 @@ class CurveKernelTest {
             CategorySplits.SUBSETS,
             Limits.defaults(),
             () -> false);
-    Cohort cohort = new Cohort(problem, loss.steps);
+    Cohort cohort = new Cohort(problem, loss);
     cohort.load(problem.root().rows().sample(1 + random.nextInt(rows)), true);
     int[] entries = random.ints(rows, 0, 256).map(bits -> Tally.LANES * bits).toArray();
     assertThat(CurveSolver.Loaded.FASTEST).isNotInstanceOf(ScalarCurves.class);
