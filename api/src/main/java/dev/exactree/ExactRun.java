@@ -165,6 +165,11 @@ final class ExactRun<P> {
                   job(),
                   stop,
                   stop::request);
+      // A search that was stopped may not have matched the tree of the size before.
+      answer =
+          latest.value() < answer.value() - problem.tolerance()
+              ? new Answer(answer.bound(), latest.value(), latest.plan())
+              : answer;
     } else if (coupling.isPresent()) {
       CoupledOptimiser<?> optimiser = coupled(root);
       current = results(covered, optimiser::findings);

@@ -125,8 +125,10 @@ public final class Guesses {
     return new Boosting(trees.orElse(40), treeDepth.orElse(1));
   }
 
-  double[] forestLosses(Problem<?> problem, long seed, BooleanSupplier stop) {
-    return SurvivalForest.losses(problem, trees.orElse(100), treeDepth.orElse(9), seed, stop);
+  Optional<double[]> forestLosses(
+      Problem<?> problem, long seed, long memory, BooleanSupplier stop) {
+    return SurvivalForest.losses(
+        problem, trees.orElse(100), treeDepth.orElse(9), seed, memory, stop);
   }
 
   /** Whether the ensemble was given a size that no guess uses. */

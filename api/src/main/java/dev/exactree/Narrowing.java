@@ -40,7 +40,7 @@ final class Narrowing {
 
   private final Guesses guesses;
   private final Guess.Cuts kind;
-  private final Function<Problem<?>, double[]> forest;
+  private final Function<Problem<?>, Optional<double[]>> forest;
   private Optional<double[]> referenceLosses;
 
   Narrowing(Settings<?> settings, TrainingData data, Loss<?> loss, BooleanSupplier stop) {
@@ -58,7 +58,7 @@ final class Narrowing {
       throw new BadInputException(
           "Thresholds and depth cannot be guessed for survival. Guess only bounds, or use bins.");
     }
-    forest = problem -> guesses.forestLosses(problem, settings.seed, stop);
+    forest = problem -> guesses.forestLosses(problem, settings.seed, settings.memory, stop);
     limits =
         guesses.depth
             ? settings.limits.withMaxDepth(guesses.boosting().matchingDepth())
@@ -133,9 +133,9 @@ final class Narrowing {
   /** The guessed bound, if there is one. */
   List<Bound> bounds(Problem<?> problem) {
     if (guesses.bounds && referenceLosses.isEmpty()) {
-      referenceLosses = Optional.of(forest.apply(problem));
+      referenceLosses = forest.apply(problem);
     }
-    return guesses.bounds
+    return guesses.bounds && referenceLosses.isPresent()
         ? List.of(StandardBounds.guessed(problem, referenceLosses.orElseThrow()))
         : List.of();
   }
@@ -150,7 +150,7 @@ final class Narrowing {
             .map(losses -> OptionalDouble.of(Arrays.stream(losses).sum()))
             .orElse(OptionalDouble.empty());
     // A guessed bound overstates by no more than the reference's own loss.
-    double proved = guesses.bounds ? Math.max(0, bound - reference.orElseThrow()) : bound;
+    double proved = guesses.bounds ? Math.max(0, bound - reference.orElse(0)) : bound;
     return Optional.of(
         new Guess(
             kind,

@@ -55,6 +55,11 @@ final class ReferenceLosses {
         }
         losses[row] = scores.get(row) * brier.grid().weights[row] / brier.grid().atRisk[0];
       }
+      if (Arrays.stream(losses).sum() > 1) {
+        throw new BadInputException(
+            "Column '%s' has a mean above 1, so it holds no Brier scores. %s"
+                .formatted(scores.name(), remedy));
+      }
     } else {
       throw needsBuiltInLoss();
     }

@@ -121,9 +121,12 @@ final class Results<P> {
   }
 
   private double loss(Answer answer) {
-    return coupled
-        ? Math.max(0, answer.value() - splitCosts(answer))
-        : model(answer.plan()).tree().loss();
+    double ofLeaves = model(answer.plan()).tree().loss();
+    double ofValue = Math.max(0, answer.value() - splitCosts(answer));
+    // Where the two agree, taking the splits from the value would only add rounding.
+    return coupled && Math.abs(ofValue - ofLeaves) > 4 * Math.ulp(answer.value())
+        ? ofValue
+        : ofLeaves;
   }
 
   private double splitCosts(Answer answer) {

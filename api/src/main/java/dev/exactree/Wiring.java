@@ -57,7 +57,7 @@ final class Wiring {
           plain.extraBounds = List.of();
           bounds.add(
               StandardBounds.relaxedRange(
-                  new RelaxedSolver(other, setup(other, plain, List.of(), own, stop))));
+                  problem, new RelaxedSolver(other, setup(other, plain, List.of(), own, stop))));
         });
     long cacheBytes = disabled.contains(Job.CACHE) ? 0 : own / 2;
     SubproblemCache cache = cacheBytes == 0 ? SubproblemCache.NONE : new BoundedCache(cacheBytes);

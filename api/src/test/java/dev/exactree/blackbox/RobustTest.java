@@ -189,6 +189,39 @@ class RobustTest {
     }
   }
 
+  /** Neighbouring cuts differ by one row here, so a bound that is carried too far shows. */
+  @Property(tries = 1000, seed = "9")
+  void carryingBoundsBetweenCutsKeepsTheOptimumOnContinuousColumns(@ForAll("seeds") long seed) {
+    double[] losses = onContinuousColumns(seed);
+    assertThat(losses[0]).isEqualTo(losses[1]);
+  }
+
+  /** The optimum with the pruning of neighbours and features, and without. */
+  private static double[] onContinuousColumns(long seed) {
+    Random random = new Random(seed);
+    int rows = 12 + random.nextInt(30);
+    List<Column> columns = new ArrayList<>();
+    for (int feature = 0; feature < 4; feature++) {
+      columns.add(numbers("x" + feature, random.ints(rows, 0, 1000).asDoubleStream().toArray()));
+    }
+    columns.add(numbers(Case.TARGET, random.ints(rows, 0, 2).asDoubleStream().toArray()));
+    ExactLearner<?> learner =
+        Exactree.learner(
+                Objectives.robustAccuracy(Case.TARGET, Attacker.within(20 + random.nextInt(100))))
+            .maxDepth(2)
+            .threads(1)
+            .disable("warm-start");
+    return Stream.of(learner, learner.disable("neighbourhood", "feature-pruning"))
+        .mapToDouble(each -> each.fit(Table.of(columns)).loss())
+        .toArray();
+  }
+
+  /** An axis that is pruned at one cut wins at the next. */
+  @Test
+  void aBoundFromPrunedAxesIsNotCarried() {
+    assertThat(onContinuousColumns(-8877328576777438414L)).containsExactly(9, 9);
+  }
+
   @Property(tries = 20, seed = "3")
   void everyStrategyAndThreadCountGivesTheSameTree(@ForAll("seeds") long seed) {
     Robust robust = Robust.draw(seed, 40, 3, 2 + Math.floorMod(seed, 2));
@@ -315,6 +348,15 @@ class RobustTest {
     assertThat(((Tree.Branch<?>) result.model().tree()).split())
         .isEqualTo(new Split.Threshold("x", 6.5, false));
     assertThat(result.scope().terms()).containsEntry("radius:x", "1 4");
+  }
+
+  @Test
+  void aRangeIsMeasuredOnTheRowsThatCount() {
+    Attacker attacker = Attacker.within(Attacker.Radius.shareOfRange(0.05));
+    Table table = Table.of(numbers("x", 0, 10, 1000), words(Case.TARGET, "a b ?"));
+    Result<?> result = fit(attacker, 1, table.columns().toArray(Column[]::new));
+    assertThat(result.loss()).isZero();
+    assertThat(Evaluation.of(result.model(), table).against(attacker).attacks()).isEmpty();
   }
 
   @Test

@@ -290,6 +290,35 @@ class SurvivalTest {
   }
 
   @Test
+  void refusesAWeightThatRoundingWouldChange() {
+    Table table = table("0 1 1", 1, 2, 3).with(numbers("w", 1e17, 1, 15));
+    assertThatThrownBy(() -> Exactree.learner(OBJECTIVE).weights("w").fit(table))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("weight 1 is too small");
+  }
+
+  @Test
+  void aNamedEventThatNoRowHadGivesTheFlatCurveToo() {
+    assertThat(
+            Exactree.learner(OBJECTIVE.eventValue("dead"))
+                .fit(table("alive alive", 1, 2))
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("no event");
+  }
+
+  @Test
+  void predictedTimesAreNotTakenForLosses() {
+    assertThatThrownBy(
+            () ->
+                Exactree.learner(OBJECTIVE)
+                    .guess(Guesses.none().boundsFrom(new double[] {4, 9}))
+                    .fit(table("1 0", 5, 8)))
+        .hasMessageContaining("no Brier scores");
+  }
+
+  @Test
   void aCoarserGridSolvesTheRoundedTimesAndSaysSo() {
     String events = "1 0 1 1 0 1 1";
     Result<?> coarse =

@@ -3,6 +3,7 @@ package dev.exactree.bounds;
 import dev.exactree.engine.Bound;
 import dev.exactree.engine.Cuts;
 import dev.exactree.engine.Loss;
+import dev.exactree.engine.Problem;
 import dev.exactree.engine.Subproblem;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -22,14 +23,20 @@ final class RelaxedRangeBound implements Bound {
   private static final int FEWEST_CUTS = 4;
 
   private final Solver relaxed;
+  private final int minLeaf;
 
-  RelaxedRangeBound(Solver relaxed) {
+  RelaxedRangeBound(Problem<?> problem, Solver relaxed) {
     this.relaxed = relaxed;
+    minLeaf = problem.minLeaf();
   }
 
   @Override
   public @Nullable Growth growth(Subproblem parent, Cuts cuts) {
-    return cuts.count() > FEWEST_CUTS ? new Sides(parent, cuts) : null;
+    // The relaxation ignores the leaf size. Where that is what keeps trees small, it is far the
+    // harder problem.
+    boolean comparable =
+        minLeaf == 1 || parent.rows().size() / minLeaf >= 4.0 * parent.mostSplits();
+    return comparable && cuts.count() > FEWEST_CUTS ? new Sides(parent, cuts) : null;
   }
 
   private final class Sides implements Growth {

@@ -56,8 +56,8 @@ public final class StandardBounds {
   }
 
   /** The threshold-range bound by way of a {@link Loss#relaxation}, which the solver solves. */
-  public static Bound relaxedRange(Bound.Solver relaxed) {
-    return new RelaxedRangeBound(relaxed);
+  public static Bound relaxedRange(Problem<?> problem, Bound.Solver relaxed) {
+    return new RelaxedRangeBound(problem, relaxed);
   }
 
   /**

@@ -49,7 +49,7 @@ record Caps(long first, long second) {
     BigDecimal imbalance = BigDecimal.valueOf(Math.abs(tree.imbalance(gap)));
     double limit = 0;
     for (int digits = 1;
-        digits <= 15 && (digits == 1 || !of(cells, limit).equals(at(cells, tree)));
+        digits <= 17 && (digits == 1 || !of(cells, limit).equals(at(cells, tree)));
         digits++) {
       limit =
           imbalance

@@ -186,6 +186,20 @@ public final class FairObjective implements Objective<Classification> {
   }
 
   @Override
+  public List<String> warnings(Table table) {
+    boolean guessed =
+        favourable.isEmpty()
+            && notion != Fairness.DEMOGRAPHIC_PARITY
+            && notion != Fairness.EQUALISED_ODDS
+            && Labels.usuallyPositive(table.column(target).asCategories().levels()).isEmpty();
+    return guessed
+        ? List.of(
+            "The rarer label in '%s' was taken for the favourable one, on which %s depends. Name it with --positive."
+                .formatted(target, notion.id()))
+        : List.of();
+  }
+
+  @Override
   public Map<String, String> terms(Table table, double[] weights) {
     ClassLoss classes = ClassLoss.of(table.column(target), weights);
     return Map.of(

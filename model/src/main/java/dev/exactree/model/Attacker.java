@@ -1,10 +1,10 @@
 package dev.exactree.model;
 
 import dev.exactree.model.internal.Boxes;
+import dev.exactree.model.internal.Names;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * Someone who may move all the numbers of a row at once, each anywhere within its radius, both ends
@@ -92,7 +92,7 @@ public final class Attacker {
     Map<String, Radius> radii = new TreeMap<>();
     for (Schema.Field field : schema.fields()) {
       Radius radius = named.getOrDefault(field.name(), others);
-      if (field.kind() == Schema.Kind.NUMERIC && table.has(field.name()) && radius.moves()) {
+      if (field.kind() != Schema.Kind.CATEGORY && table.has(field.name()) && radius.moves()) {
         radii.put(
             field.name(),
             radius.ofRange
@@ -106,14 +106,10 @@ public final class Attacker {
   private static void check(Schema schema, String name, Radius radius) {
     Optional<Schema.Field> field = schema.field(name);
     if (field.isEmpty()) {
-      String some =
-          schema.fields().stream()
-              .limit(12)
-              .map(Schema.Field::name)
-              .collect(Collectors.joining(", "));
       throw new BadInputException(
-          "A radius is given for '%s', which is not a column that the tree may split on. Use one of: %s%s."
-              .formatted(name, some, schema.fields().size() > 12 ? ", ..." : ""));
+          "A radius is given for '%s', which is not a column that the tree may split on. Use one of: %s."
+              .formatted(
+                  name, Names.some(schema.fields().stream().map(Schema.Field::name).toList())));
     }
     if (field.get().kind() == Schema.Kind.CATEGORY && radius.moves()) {
       throw new BadInputException(

@@ -5,6 +5,7 @@ import dev.exactree.engine.Job;
 import dev.exactree.engine.OwnSearch;
 import dev.exactree.engine.Problem;
 import dev.exactree.model.Attacker;
+import dev.exactree.model.BadInputException;
 import dev.exactree.model.Column;
 import dev.exactree.model.Limits;
 import dev.exactree.model.NumericColumn;
@@ -12,6 +13,7 @@ import dev.exactree.model.internal.Boxes;
 import dev.exactree.model.internal.NamedSplit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +28,9 @@ import java.util.stream.IntStream;
  * unit.
  */
 final class Arena {
+  /** What each split of a category column takes for each row. */
+  private static final long CATEGORY_BYTES = 20;
+
   final ClassLoss loss;
   final List<Axis> axes = new ArrayList<>();
   final int[] labels;
@@ -43,6 +48,9 @@ final class Arena {
 
   /** The fewest unmoved rows in a leaf; 0 for no limit. */
   final int minLeaf;
+
+  /** The boxes of the columns that can be moved. */
+  final Map<String, Boxes> movable = new HashMap<>();
 
   final Parts parts;
   private final boolean even;
@@ -75,7 +83,7 @@ final class Arena {
       if (column instanceof NumericColumn numbers) {
         addNumeric(numbers, radii.getOrDefault(column.name(), Attacker.Radius.NONE), spareBytes);
       } else {
-        addCategory(column, input, spareBytes);
+        addCategory(column, input, stop, spareBytes);
       }
     }
     axes.removeIf(axis -> axis.thresholds.length == 0);
@@ -83,6 +91,9 @@ final class Arena {
 
   private void addNumeric(NumericColumn column, Attacker.Radius radius, AtomicLong spareBytes) {
     Boxes boxes = Boxes.of(column, radius);
+    if (radius.moves()) {
+      movable.put(column.name(), boxes);
+    }
     boolean hasMissing = IntStream.range(0, labels.length).anyMatch(column::isMissing);
     for (double end :
         hasMissing
@@ -107,7 +118,8 @@ final class Arena {
   }
 
   /** The engine knows which splits a category column offers. */
-  private void addCategory(Column column, OwnSearch.Input input, AtomicLong spareBytes) {
+  private void addCategory(
+      Column column, OwnSearch.Input input, BooleanSupplier stop, AtomicLong spareBytes) {
     Problem<?> ranked =
         Problem.of(
             loss,
@@ -117,7 +129,12 @@ final class Arena {
             input.categorySplits(),
             Limits.defaults(),
             () -> false);
-    for (int feature = 0; feature < ranked.features(); feature++) {
+    if (CATEGORY_BYTES * ranked.features() * labels.length > Runtime.getRuntime().maxMemory() / 4) {
+      throw new BadInputException(
+          "Column '%s' has too many different values for a robust search in this heap. Leave it out (--ignore %1$s), or group its rare values."
+              .formatted(column.name()));
+    }
+    for (int feature = 0; feature < ranked.features() && !stop.getAsBoolean(); feature++) {
       double[] ranks = new double[labels.length];
       for (int row = 0; row < ranks.length; row++) {
         ranks[ranked.tableRow(row)] = ranked.feature(feature).rank(row);

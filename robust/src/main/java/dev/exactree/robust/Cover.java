@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -28,7 +29,8 @@ final class Cover {
 
   private Cover() {}
 
-  static Shape relabelled(Arena arena, Shape tree) {
+  /** The tree as it is if told to stop. */
+  static Shape relabelled(Arena arena, Shape tree, BooleanSupplier stop) {
     List<long[]> leaves = new ArrayList<>();
     addLeaves(tree, arena.all, leaves);
     Cover cover = new Cover();
@@ -36,6 +38,9 @@ final class Cover {
         .forEach(node -> cover.network.add(new TreeMap<>()));
     List<Map<BitSet, Long>> groups = List.of(new LinkedHashMap<>(), new LinkedHashMap<>());
     for (int row = 0; row < arena.labels.length; row++) {
+      if (row % 1024 == 1023 && stop.getAsBoolean()) {
+        return tree;
+      }
       BitSet reached = new BitSet();
       for (int leaf = 0; leaf < leaves.size(); leaf++) {
         reached.set(FIRST_LEAF + leaf, Bits.has(leaves.get(leaf), row));
@@ -46,6 +51,9 @@ final class Cover {
     groups.get(1).forEach((reached, weight) -> cover.addGroup(reached, weight, false));
     int[] previous = cover.paths();
     while (previous[SINK] >= 0) {
+      if (stop.getAsBoolean()) {
+        return tree;
+      }
       cover.augment(previous);
       previous = cover.paths();
     }

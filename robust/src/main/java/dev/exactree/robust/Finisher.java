@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Finisher {
   /** Moving one threshold changes the others' intervals, but seldom for long. */
   private static final int PASSES = 3;
+
+  private static final int LARGE = 10_000;
 
   private final Arena arena;
   private final Node root;
@@ -71,11 +74,14 @@ final class Finisher {
     root = new Node(shape);
   }
 
-  static Tree<Classification> tree(Arena arena, Shape shape) {
+  /**
+   * On a large table a stop leaves the thresholds where they are, as centring them sorts the rows.
+   */
+  static Tree<Classification> tree(Arena arena, Shape shape, BooleanSupplier stop) {
     Finisher finisher = new Finisher(arena, shape);
     int[] all = Bits.rows(arena.all);
     Arrays.stream(all).forEach(row -> finisher.root.leafOf(row).rows++);
-    for (int pass = 0; pass < PASSES; pass++) {
+    for (int pass = 0; pass < PASSES && !(all.length > LARGE && stop.getAsBoolean()); pass++) {
       finisher.centre(finisher.root, all, all);
     }
     return finisher.build(finisher.root, all);

@@ -35,7 +35,7 @@ final class Improver {
   Shape greedy() {
     spare = root.splits();
     Shape grown = grow(root.upTo(DEEPEST_GREEDY));
-    return pruned(arena.classes.length == 2 ? Cover.relabelled(arena, grown) : grown);
+    return pruned(arena.classes.length == 2 ? Cover.relabelled(arena, grown, stop) : grown);
   }
 
   /**

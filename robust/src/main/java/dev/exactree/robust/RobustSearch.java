@@ -126,7 +126,8 @@ final class RobustSearch implements OwnSearch {
         return best;
       }
       RootSearch search =
-          new RootSearch(arena, site, start, job, this::solver, stop, this::enough, listener);
+          new RootSearch(
+              arena, site, start, job, this::solver, stop, giveUp, this::enough, listener);
       double bound = search.run(known);
       listener.hear(search.best(), bound);
       return search.best();
@@ -160,8 +161,8 @@ final class RobustSearch implements OwnSearch {
     /** The value is found afresh, by attacking the finished tree. */
     private Answer finish(Shape shape, double bound) {
       Tree<Classification> tree =
-          Finisher.tree(arena, new Improver(solver(known), root, stop).pruned(shape));
-      AttackFinder finder = new AttackFinder(tree, input.table(), radii);
+          Finisher.tree(arena, new Improver(solver(known), root, stop).pruned(shape), stop);
+      AttackFinder finder = new AttackFinder(tree, input.table(), arena.movable);
       List<String> labels = arena.loss.target().labels();
       double loss =
           IntStream.range(0, arena.labels.length)

@@ -2,6 +2,7 @@ package dev.exactree.robust;
 
 import dev.exactree.engine.Job;
 import dev.exactree.engine.Strategy;
+import dev.exactree.model.Status;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ final class RootSearch {
   private final Job job;
   private final Function<Known, Solver> solvers;
   private final BooleanSupplier stop;
+  private final Consumer<Status> giveUp;
   private final DoubleUnaryOperator enough;
   private final Listener listener;
   private final PriorityQueue<Queued> queue;
@@ -53,13 +56,15 @@ final class RootSearch {
       Job job,
       Function<Known, Solver> solvers,
       BooleanSupplier stop,
+      Consumer<Status> giveUp,
       DoubleUnaryOperator enough,
       Listener listener) {
     this.arena = arena;
     this.site = site;
     this.job = job;
     this.solvers = solvers;
-    this.stop = () -> stop.getAsBoolean() || hasFailed();
+    this.stop = stop;
+    this.giveUp = giveUp;
     this.enough = enough;
     this.listener = listener;
     best = start;
@@ -191,11 +196,8 @@ final class RootSearch {
 
   private synchronized void fail(Throwable cause) {
     failure = failure == null ? cause : failure;
+    giveUp.accept(cause instanceof OutOfMemoryError ? Status.MEMORY_LIMIT : Status.CANCELLED);
     notifyAll();
-  }
-
-  private synchronized boolean hasFailed() {
-    return failure != null;
   }
 
   private synchronized double bound() {

@@ -31,6 +31,12 @@ final class Sides {
   /** A bound on the value of the whole subtree on all its rows. */
   double bound;
 
+  /**
+   * The same before any axis was pruned here. Only that holds beside these cuts, where such an axis
+   * may win.
+   */
+  double carried;
+
   private final Solver solver;
   private final Arena arena;
   private final Wanted wanted;
@@ -59,12 +65,13 @@ final class Sides {
     for (int taker : apart ? new int[] {larger} : new int[] {larger, 1 - larger}) {
       double[] values = split(taker, reach[taker], own[1 - taker], wanted.roomForAll());
       bound = Math.max(bound, values[LEFT] + values[RIGHT] + arena.splitCost);
+      carried = taker == larger ? bound : carried;
       if (bound >= wanted.roomForAll()) {
         return true;
       }
+      onOwnRows[1 - taker] = values[1 - taker];
+      onOwnRows[taker] = apart ? values[taker] : onOwnRows[taker];
       if (wanted.sharesRows) {
-        onOwnRows[1 - taker] = values[1 - taker];
-        onOwnRows[taker] = apart ? values[taker] : onOwnRows[taker];
         values =
             split(
                 taker,
@@ -74,9 +81,6 @@ final class Sides {
         if (values[LEFT] + values[RIGHT] + arena.splitCost >= wanted.roomForAlone()) {
           return true;
         }
-      } else {
-        onOwnRows[1 - taker] = values[1 - taker];
-        onOwnRows[taker] = apart ? values[taker] : onOwnRows[taker];
       }
       onRowsAlone[taker] = values[taker];
       onRowsAlone[1 - taker] = apart ? values[1 - taker] : onRowsAlone[1 - taker];

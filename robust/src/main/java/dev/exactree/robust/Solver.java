@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -224,22 +225,27 @@ final class Solver {
    * rows, not of cuts.
    */
   private List<Span> flanks(Wanted wanted, Span span, int pivot, Sides searched) {
-    double excess = arena.parts.neighbourhood() ? searched.bound - wanted.roomForAll() : -1;
+    double excess = arena.parts.neighbourhood() ? searched.carried - wanted.roomForAll() : -1;
     Axis axis = arena.axes.get(span.index());
-    int below = pivot - 1;
-    int above = pivot + 1;
     long[] left = searched.reach[0];
     long[] right = searched.reach[1];
-    while (excess >= 0
-        && below >= span.first()
-        && arena.weigh(left) - arena.weigh(axis.left(left, span.cuts()[below])) <= excess) {
-      below--;
-    }
-    while (excess >= 0
-        && above <= span.last()
-        && arena.weigh(right) - arena.weigh(axis.right(right, span.cuts()[above])) <= excess) {
-      above++;
-    }
+    int below =
+        pivot
+            - 1
+            - refuted(
+                pivot - span.first(),
+                excess,
+                steps ->
+                    arena.weigh(left) - arena.weigh(axis.left(left, span.cuts()[pivot - steps])));
+    int above =
+        pivot
+            + 1
+            + refuted(
+                span.last() - pivot,
+                excess,
+                steps ->
+                    arena.weigh(right)
+                        - arena.weigh(axis.right(right, span.cuts()[pivot + steps])));
     return Stream.of(new int[] {span.first(), below}, new int[] {above, span.last()})
         .filter(ends -> ends[0] <= ends[1])
         .map(
@@ -253,6 +259,20 @@ final class Solver {
                     span.live(),
                     span.discrepancies() + 1))
         .toList();
+  }
+
+  /** The most steps, up to a limit, over which the saving stays within the excess. */
+  private static int refuted(int limit, double excess, IntToLongFunction saving) {
+    int steps = 0;
+    for (int most = excess < 0 ? 0 : limit; steps < most; ) {
+      int tried = (steps + most + 1) >>> 1;
+      if (saving.applyAsLong(tried) <= excess) {
+        steps = tried;
+      } else {
+        most = tried - 1;
+      }
+    }
+    return steps;
   }
 
   /** The side with more rows goes first, as its few subtrees leave less room for the other's. */

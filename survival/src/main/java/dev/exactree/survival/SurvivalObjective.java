@@ -78,7 +78,9 @@ public final class SurvivalObjective implements Objective<SurvivalCurve> {
 
   @Override
   public void check(Table table) {
-    if (!FollowUp.of(table, target).hasEvent() && target.eventValue().isPresent()) {
+    if (!FollowUp.of(table, target).hasEvent()
+        && target.eventValue().isPresent()
+        && table.column(target.event()).asCategories().levels().size() > 1) {
       throw Labels.absent(target.eventValue().get(), table.column(target.event()), "event value");
     }
   }

@@ -140,7 +140,11 @@ public final class CoupledOptimiser<V> {
       Problem<?> relaxed = Guides.relax(problem, next.get(), problem.minLeaf());
       Subproblem whole = new Subproblem(relaxed.root().rows(), shape.depth(), shape.maxSplits());
       Answer answer =
-          new Optimiser(relaxed, setups.of(relaxed, 1), whole, new Onlooker(relaxed, next.get()))
+          new Optimiser(
+                  relaxed,
+                  setups.of(relaxed, guides == null ? 1 : guides.relaxations.size() + 1),
+                  whole,
+                  new Onlooker(relaxed, next.get()))
               .solve(0, job.uses(Job.WARM_START), Plan.LEAF);
       done.add(new Coupling.Solved(next.get(), answer.bound(), answer.bound() >= answer.value()));
       Labeller.trees(coupling, next.get(), answer.plan(), root.rows()).forEach(this::take);
@@ -167,8 +171,7 @@ public final class CoupledOptimiser<V> {
               job.uses(FAST_MERGE),
               job.uses(Job.DEPTH_TWO));
       FrontSearch<V> search =
-          new FrontSearch<>(
-              problem, rules, guides, stop, job.memory() / Math.max(4, relaxations.size() + 1));
+          new FrontSearch<>(problem, rules, guides, stop, job.memory() / (relaxations.size() + 1));
       search.run(
           root,
           tree -> {

@@ -184,7 +184,7 @@ final class FrontSearch<V> {
         search(Stumps.of(problem, rows, stop));
       } else if (offerLeaves(rows.sums()) && subproblem.depth() > 1) {
         if (subproblem.depth() == 2 && rules.countsPairs && Pairs.suit(problem)) {
-          searchPairs(new Pairs(problem, rows), subproblem.maxSplits());
+          searchPairs(new Pairs(problem, rows, stop), subproblem.maxSplits());
         } else {
           Sweep.byImpurity(problem, rows)
               .bestOfEach(stop)

@@ -31,12 +31,13 @@ final class Guides {
     this.relaxations = relaxations;
     minLeaf = problem.splits() == problem.features() ? problem.minLeaf() : 1;
     for (Relaxation relaxation : relaxations) {
-      if (earlier != null && earlier.relaxations.contains(relaxation)) {
+      if (earlier != null
+          && earlier.relaxations.size() == relaxations.size()
+          && earlier.relaxations.contains(relaxation)) {
         solvers.add(earlier.solvers.get(earlier.relaxations.indexOf(relaxation)));
       } else {
         Problem<?> relaxed = relax(problem, relaxation, minLeaf);
-        solvers.add(
-            new RelaxedSolver(relaxed, setups.of(relaxed, Math.max(4, relaxations.size() + 1))));
+        solvers.add(new RelaxedSolver(relaxed, setups.of(relaxed, relaxations.size() + 1)));
       }
     }
   }

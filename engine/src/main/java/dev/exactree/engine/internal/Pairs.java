@@ -26,7 +26,8 @@ final class Pairs {
   /** For each pair, the weight of each kind and then the number of rows. */
   private final double[] both;
 
-  Pairs(Problem<?> problem, Rows rows) {
+  /** The counts are incomplete if it is told to stop. */
+  Pairs(Problem<?> problem, Rows rows, Stop stop) {
     List<Rows> lows = new ArrayList<>();
     for (int feature = 0; feature < problem.features(); feature++) {
       Cuts cuts = rows.cuts(feature);
@@ -41,7 +42,9 @@ final class Pairs {
     all[kinds] = rows.size();
     both = new double[splits.size() * splits.size() * all.length];
     double[] sums = new double[all.length];
-    for (int first = 0; first < splits.size(); first++) {
+    for (int first = 0;
+        first < splits.size() && !(rows.isLarge() && stop.getAsBoolean());
+        first++) {
       Rows low = lows.get(first);
       for (int second = first; second < splits.size(); second++) {
         long[] mask = lows.get(second).words();

@@ -1,7 +1,6 @@
 package dev.exactree.model.internal;
 
 import dev.exactree.model.Attack;
-import dev.exactree.model.Attacker;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Split;
 import dev.exactree.model.Table;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AttackFinder {
   private final Table table;
-  private final Map<String, Attacker.Radius> radii;
   private final Map<String, Box> boxes = new HashMap<>();
   private final Map<Split, IntPredicate> tests = new IdentityHashMap<>();
   private final Tree<Classification> tree;
@@ -37,11 +35,11 @@ public final class AttackFinder {
     }
   }
 
-  /** A finder for the rows of a table, given each movable column's radius in its own units. */
-  public AttackFinder(Tree<Classification> tree, Table table, Map<String, Attacker.Radius> radii) {
+  /** A finder for the rows of a table, given the boxes of the columns that can be moved. */
+  public AttackFinder(Tree<Classification> tree, Table table, Map<String, Boxes> movable) {
     this.tree = tree;
     this.table = table;
-    this.radii = radii;
+    movable.forEach((column, ofRows) -> boxes.put(column, new Box(ofRows)));
   }
 
   /** A way to get a row any label but this one, if there is one. */
@@ -65,7 +63,7 @@ public final class AttackFinder {
     }
     boolean passes = tests.computeIfAbsent(branch.split(), split -> split.on(table)).test(row);
     if (!(branch.split() instanceof Split.Threshold cut)
-        || !radii.containsKey(cut.column())
+        || !boxes.containsKey(cut.column())
         || table.column(cut.column()).isMissing(row)) {
       return attack(passes ? branch.left() : branch.right(), row, label);
     }
@@ -79,14 +77,7 @@ public final class AttackFinder {
       boolean left,
       int row,
       String label) {
-    Box box =
-        boxes.computeIfAbsent(
-            cut.column(),
-            name ->
-                new Box(
-                    Boxes.of(
-                        table.numbers(name, "Correct or blank the value."),
-                        Objects.requireNonNull(radii.get(name)))));
+    Box box = Objects.requireNonNull(boxes.get(cut.column()));
     double low = box.low;
     double high = box.high;
     box.low =

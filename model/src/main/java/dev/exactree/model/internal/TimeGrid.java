@@ -1,5 +1,7 @@
 package dev.exactree.model.internal;
 
+import dev.exactree.model.BadInputException;
+import dev.exactree.model.Numbers;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,6 +11,8 @@ import java.util.stream.IntStream;
  * each. Lengths of time are scaled so that the rows' weighted losses sum to the score.
  */
 public final class TimeGrid {
+  private static final double MOST_ROUNDING = 1e-7;
+
   /** The times, in ascending order; at least two. */
   public final double[] times;
 
@@ -36,6 +40,8 @@ public final class TimeGrid {
   /** For each time, the length to the next. */
   public final double[] length;
 
+  private double rounding;
+
   /** The grid for rows with positive weights and at least two distinct times. */
   public TimeGrid(FollowUp followUp, double[] rowWeights) {
     times = followUp.distinctTimes();
@@ -53,6 +59,7 @@ public final class TimeGrid {
     for (int place = last; place >= 0; place--) {
       atRisk[place] = atRisk[place + 1] + dying[place] + censored[place];
     }
+    requireUnharmed(rowWeights);
     boost = new double[times.length];
     length = new double[times.length];
     double uncensored = 1;
@@ -61,6 +68,33 @@ public final class TimeGrid {
       boost[place] = 1 / uncensored;
       length[place] = (times[place + 1] - times[place]) / (times[last] - times[0]) / atRisk[0];
     }
+  }
+
+  /**
+   * A few light rows can come to decide the censoring curve, so their weights must not be lost in
+   * rounding the total.
+   */
+  private void requireUnharmed(double[] given) {
+    double[] lost = new double[times.length + 1];
+    for (int row = 0; row < given.length; row++) {
+      lost[places[row]] += Math.abs(weights[row] - given[row]);
+    }
+    for (int place = times.length - 1; place >= 0; place--) {
+      lost[place] += lost[place + 1];
+      if (lost[place] > MOST_ROUNDING * atRisk[place]) {
+        throw new BadInputException(
+            "The weights of the rows followed until %s are too small beside the total, %s, to score survival exactly. Raise them, or set them to 0."
+                .formatted(Numbers.text(times[place]), Numbers.text(atRisk[0])));
+      }
+      rounding = Math.max(rounding, lost[place] / atRisk[place]);
+    }
+  }
+
+  /**
+   * The largest share by which the weights at risk were rounded, so that sums of weights are exact.
+   */
+  public double rounding() {
+    return rounding;
   }
 
   /** The Kaplan-Meier curve of all the rows, at each time. */

@@ -17,7 +17,7 @@ public final class PackedBits {
   /** The number of splits kept. */
   public int splits;
 
-  /** The number of strata with rows, which come in order of class. */
+  /** The number of strata with rows. */
   public int strata;
 
   /** For each stratum, the word after its last. */

@@ -121,7 +121,8 @@ public final class BrierLoss implements Loss<SurvivalCurve> {
 
   @Override
   public double magnitude() {
-    return 8 * steps.worst();
+    // The tolerance is at least 32 units in the last place of this.
+    return steps.worst() * (8 + steps.grid.rounding() / Math.ulp(1.0) / 8);
   }
 
   @Override

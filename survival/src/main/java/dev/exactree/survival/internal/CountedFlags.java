@@ -30,7 +30,7 @@ final class CountedFlags implements Flags {
   private final int[] examples;
   private int count;
 
-  private final int[] entryOfRow;
+  private final int[] starts;
   private final double[] entries;
 
   CountedFlags(Cohort cohort, Tally tally, Kinds kinds) {
@@ -42,7 +42,7 @@ final class CountedFlags implements Flags {
     words = new long[most];
     endOfKind = new int[most];
     examples = new int[most];
-    entryOfRow = new int[cohort.problem.rows()];
+    starts = IntStream.range(0, most).map(kind -> Tally.LANES * kind).toArray();
     entries = new double[Tally.LANES * most];
   }
 
@@ -72,7 +72,7 @@ final class CountedFlags implements Flags {
         (long) split.rank() * cohort.problem.features() + split.feature(),
         unused ->
             kinds.of(
-                IntStream.range(0, entryOfRow.length)
+                IntStream.range(0, cohort.problem.rows())
                     .filter(row -> ranking.rank(row) <= split.rank())
                     .toArray()));
   }
@@ -108,7 +108,7 @@ final class CountedFlags implements Flags {
         rows += Long.bitCount(words[i]);
       }
       tally.add(examples[kind], rows, tally.total);
-      entryOfRow[examples[kind]] = Tally.LANES * kind;
+
       size += rows;
     }
     return size;
@@ -133,7 +133,7 @@ final class CountedFlags implements Flags {
       storeTwo(third, Tally.LANES * kind + 4);
       storeTwo(fourth, Tally.LANES * kind + 6);
     }
-    kernel.add(tally, examples, count, entryOfRow, entries);
+    kernel.add(tally, examples, count, starts, entries);
   }
 
   private static long countTwo(long word, long[] flags, int at) {

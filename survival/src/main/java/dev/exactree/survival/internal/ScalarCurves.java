@@ -7,13 +7,13 @@ final class ScalarCurves implements CurveKernel {
   private static final int LANES = Tally.LANES;
 
   @Override
-  public void add(Tally tally, int[] rows, int count, int[] entryOfRow, double[] entries) {
+  public void add(Tally tally, int[] rows, int count, int[] starts, double[] entries) {
     Steps steps = tally.steps;
     Arrays.fill(tally.added, 0);
     for (int i = 0; i < count; i++) {
       int row = rows[i];
       for (int lane = 0; lane < LANES; lane++) {
-        double copies = entries[entryOfRow[row] + lane];
+        double copies = entries[starts[i] + lane];
         int at = LANES * tally.slotOfRow[row] + lane;
         tally.lanes[at] += copies * steps.event[row];
         tally.lanes[at + LANES] += copies * steps.weight[row];

@@ -22,7 +22,7 @@ final class Side {
   private final CountedFlags byKind;
   private final int[] inOrder;
   private final int[] block;
-  private final int[] entryOfRow;
+  private final int[] starts;
   private final int[] lastRowOfLane = new int[Tally.LANES];
 
   private final long[] visitOfRow;
@@ -48,16 +48,18 @@ final class Side {
     flags = byRow;
     inOrder = new int[most + 1];
     block = new int[most];
-    entryOfRow = new int[most];
+    starts = new int[most];
     visitOfRow = new long[most];
   }
 
   /** Starts on the cohort as it is now. */
   void load(BooleanSupplier stopRule) {
     flags =
-        cohort.ordered.isEmpty() && kinds.suit(cohort.rows.length) ? byKind.load() : byRow.load();
+        cohort.ordered.isEmpty() && kinds.suit(cohort.rows.length)
+            ? byKind.load()
+            : byRow.load(stopRule);
     stop = stopRule;
-    stopped = false;
+    stopped = cohort.rows.length >= RowFlags.LARGE && stop.getAsBoolean();
   }
 
   /** Whether the stop rule was seen to hold. Some splits were then not scored. */
@@ -160,12 +162,12 @@ final class Side {
       int lanes = 0;
       while (lanes < Tally.LANES && position < end) {
         int row = inOrder[position++] >> 1;
-        block[count++] = row;
-        entryOfRow[row] = Tally.LANES * ((0xFF << lanes) & 0xFF);
+        block[count] = row;
+        starts[count++] = Tally.LANES * ((0xFF << lanes) & 0xFF);
         lastRowOfLane[lanes] = row;
         lanes += position >= fewestRows() ? inOrder[position] & 1 : 0;
       }
-      kernel.add(tally, block, count, entryOfRow, Tally.ONES);
+      kernel.add(tally, block, count, starts, Tally.ONES);
       score();
       for (int lane = 0; lane < lanes; lane++) {
         double loss = tally.left[lane] + tally.right[lane];

@@ -4,9 +4,11 @@ import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.Sweep;
 import dev.exactree.model.internal.RadixSort;
+import dev.exactree.model.internal.TimeGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
@@ -19,6 +21,9 @@ import java.util.stream.IntStream;
  */
 public final class SurvivalForest {
   private static final int FEWEST_ROWS = 3;
+
+  /** In each tree: its place in a leaf, and its part of the leaf's curve. */
+  private static final int BYTES_PER_ROW = 20;
 
   private final Problem<?> problem;
   private final Steps steps;
@@ -46,19 +51,24 @@ public final class SurvivalForest {
     IntStream.range(0, problem.rows()).forEach(row -> leavesOfRow.add(new ArrayList<>()));
   }
 
-  /** Each row's part of the forest's score; 0 for the rows not reached before a stop. */
-  public static double[] losses(
-      Problem<?> problem, int trees, int depth, long seed, BooleanSupplier stop) {
+  /**
+   * Each row's part of the forest's score, unless it is stopped. It grows no more trees than fit in
+   * the memory.
+   */
+  public static Optional<double[]> losses(
+      Problem<?> problem, int trees, int depth, long seed, long memory, BooleanSupplier stop) {
     SurvivalForest forest = new SurvivalForest(problem, seed);
-    for (int tree = 0; tree < trees && !stop.getAsBoolean(); tree++) {
+    long affordable = Math.max(1, memory / BYTES_PER_ROW / problem.rows());
+    for (int tree = 0; tree < Math.min(trees, affordable) && !stop.getAsBoolean(); tree++) {
       forest.drawSample();
       forest.grow(problem.root().rows(), depth, stop);
     }
     double[] losses = new double[problem.rows()];
+    double[] drops = new double[forest.steps.grid.times.length];
     for (int row = 0; row < losses.length && !stop.getAsBoolean(); row++) {
-      losses[row] = forest.loss(row);
+      losses[row] = forest.loss(row, drops);
     }
-    return losses;
+    return stop.getAsBoolean() ? Optional.empty() : Optional.of(losses);
   }
 
   private void drawSample() {
@@ -152,19 +162,27 @@ public final class SurvivalForest {
     return best;
   }
 
-  private double loss(int row) {
+  /** The working array is left as it came: all 0. */
+  private double loss(int row, double[] drops) {
     List<Drops> leaves = leavesOfRow.get(row);
-    double[] survival = new double[steps.grid.times.length];
     for (Drops leaf : leaves) {
       for (int i = 0; i < leaf.places.length; i++) {
-        survival[leaf.places[i]] += leaf.sizes[i];
+        drops[leaf.places[i]] += leaf.sizes[i];
       }
     }
-    double surviving = 1;
-    for (int place = 0; place < survival.length; place++) {
-      surviving -= survival[place] / leaves.size();
-      survival[place] = surviving;
+    TimeGrid grid = steps.grid;
+    double ofEvent = grid.events[row] ? grid.boost[grid.places[row]] : 0;
+    double failed = 0;
+    double loss = 0;
+    for (int place = 0; place < drops.length; place++) {
+      failed += drops[place] / leaves.size();
+      drops[place] = 0;
+      loss +=
+          grid.length[place]
+              * (place < grid.places[row]
+                  ? failed * failed * grid.boost[place]
+                  : (1 - failed) * (1 - failed) * ofEvent);
     }
-    return steps.grid.losses(survival).applyAsDouble(row);
+    return grid.weights[row] * loss;
   }
 }

@@ -27,21 +27,21 @@ final class VectorCurves implements CurveKernel {
   }
 
   @Override
-  public void add(Tally tally, int[] rows, int count, int[] entryOfRow, double[] entries) {
+  public void add(Tally tally, int[] rows, int count, int[] starts, double[] entries) {
     for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
-      add(tally, rows, count, entryOfRow, entries, lane);
+      add(tally, rows, count, starts, entries, lane);
     }
   }
 
   private static void add(
-      Tally tally, int[] rows, int count, int[] entryOfRow, double[] entries, int lane) {
+      Tally tally, int[] rows, int count, int[] starts, double[] entries, int lane) {
     double[] lanes = tally.lanes;
     Steps steps = tally.steps;
     DoubleVector added = DoubleVector.zero(SPECIES);
     for (int i = 0; i < count; i++) {
       int row = rows[i];
       int at = LANES * tally.slotOfRow[row] + lane;
-      DoubleVector in = DoubleVector.fromArray(SPECIES, entries, entryOfRow[row] + lane);
+      DoubleVector in = DoubleVector.fromArray(SPECIES, entries, starts[i] + lane);
       in.mul(steps.event[row]).add(DoubleVector.fromArray(SPECIES, lanes, at)).intoArray(lanes, at);
       in.mul(steps.weight[row])
           .add(DoubleVector.fromArray(SPECIES, lanes, at + LANES))

@@ -10,6 +10,7 @@ import dev.exactree.model.Limits;
 import dev.exactree.model.Target;
 import dev.exactree.model.internal.FollowUp;
 import dev.exactree.model.internal.TimeGrid;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,7 +70,12 @@ class CurveKernelTest {
   private static Tally score(CurveKernel kernel, Cohort cohort, int[] entries, boolean relaxed) {
     Tally tally = new Tally(cohort.steps);
     new RowFlags(cohort, tally).takeAll(relaxed);
-    kernel.add(tally, cohort.rows, cohort.rows.length, entries, Tally.ONES);
+    kernel.add(
+        tally,
+        cohort.rows,
+        cohort.rows.length,
+        Arrays.stream(cohort.rows).map(row -> entries[row]).toArray(),
+        Tally.ONES);
     if (relaxed) {
       kernel.scoreRelaxed(tally);
     } else {
