@@ -232,6 +232,11 @@ public final class ExactLearner<P> implements Learner<P> {
     return Fit.start(listener -> new Run<>(objective, watchedBy(listener).settings, table));
   }
 
+  /** A tuner that chooses the depth, up to this learner's limit, and the leaf penalty. */
+  public Tuner<P> tuner() {
+    return new Tuner<>(objective, settings, Tuner.Choices.DEFAULTS);
+  }
+
   private ExactLearner<P> watchedBy(Consumer<Supplier<Result<P>>> listener) {
     return with(copy -> copy.listeners = plus(copy.listeners, List.of(listener)));
   }

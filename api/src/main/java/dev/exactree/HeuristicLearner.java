@@ -89,6 +89,11 @@ public final class HeuristicLearner<P> implements Learner<P> {
     return new HeuristicLearner<>(base.threads(count));
   }
 
+  /** The seed of the grower's random choices, and of a tuner's folds. */
+  public HeuristicLearner<P> seed(long seed) {
+    return new HeuristicLearner<>(base.seed(seed));
+  }
+
   /** See {@link ExactLearner#clock}. */
   public HeuristicLearner<P> clock(LongSupplier nanos) {
     return new HeuristicLearner<>(base.clock(nanos));
@@ -112,5 +117,10 @@ public final class HeuristicLearner<P> implements Learner<P> {
   /** See {@link ExactLearner#start}. */
   public Fit<P> start(Table table) {
     return base.start(table);
+  }
+
+  /** See {@link ExactLearner#tuner}. */
+  public Tuner<P> tuner() {
+    return base.tuner();
   }
 }

@@ -67,7 +67,7 @@ final class Run<P> {
     return new ExactRun<>(this, objective, settings, prepare(), stop).solveFront();
   }
 
-  private TrainingData prepare() {
+  TrainingData prepare() {
     stop.watch(Thread.currentThread());
     objective.check(table);
     Guesses guesses = settings.guesses;

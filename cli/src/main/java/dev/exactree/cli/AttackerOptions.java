@@ -16,8 +16,10 @@ import picocli.CommandLine.TypeConversionException;
 final class AttackerOptions {
   private final Supplier<Optional<Attacker.Radius>> epsilon;
   private final Supplier<String[]> radii;
+  private final Syntax syntax;
 
   AttackerOptions(Syntax syntax) {
+    this.syntax = syntax;
     epsilon =
         syntax.option(
             "--epsilon E",
@@ -39,14 +41,16 @@ final class AttackerOptions {
     Set<String> named = new HashSet<>();
     for (String pair : radii.get()) {
       int sign = pair.lastIndexOf('=');
-      if (sign < 0 || !named.add(pair.substring(0, sign))) {
+      if (sign < 0 || !named.add(syntax.matched(pair.substring(0, sign)))) {
         throw new BadInputException(
             "--radius cannot have '"
                 + pair
                 + "'. Name each column once, as in age=2,income=0:10%.");
       }
       try {
-        attacker = attacker.with(pair.substring(0, sign), radius(pair.substring(sign + 1)));
+        attacker =
+            attacker.with(
+                syntax.matched(pair.substring(0, sign)), radius(pair.substring(sign + 1)));
       } catch (TypeConversionException e) {
         throw new BadInputException(
             "--radius cannot have '" + pair + "': " + e.getMessage() + ".", e);

@@ -17,8 +17,8 @@ final class ColumnOptions {
   private final Supplier<String[]> categorical;
 
   ColumnOptions(Syntax syntax) {
-    target = syntax.option("--target COLUMN", name -> name, "The column to predict (the last).");
-    weights = syntax.option("--weights COLUMN", name -> name, "The column of row weights.");
+    target = syntax.column("--target COLUMN", "The column to predict (the last).");
+    weights = syntax.column("--weights COLUMN", "The column of row weights.");
     ignored = syntax.list("--ignore COLUMN", "Columns to leave out.");
     categorical = syntax.list("--categorical COLUMN", "Columns of numbers that are categories.");
   }
@@ -56,6 +56,7 @@ final class ColumnOptions {
   /** The column named as the target, or else the last that has no other role. */
   Column target(Table table, ObjectiveOptions.Roles roles) {
     roles.aside().ifPresent(table::column);
+    roles.time().or(target).ifPresent(this::requireNoOtherRole);
     List<Column> usable = table.columns().stream().filter(c -> !isWeights(c.name())).toList();
     if (usable.size() < 2) {
       boolean unsplit = table.columns().size() == 1 && ignored.get().length == 0;

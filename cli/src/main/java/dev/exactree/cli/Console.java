@@ -21,10 +21,21 @@ final class Console {
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
+  private final boolean outIsTerminal;
   private final boolean errIsTerminal;
   private boolean showingStatus;
 
   Console(InputStream in, OutputStream out, OutputStream err, boolean errIsTerminal) {
+    this(in, out, err, /* outIsTerminal= */ false, errIsTerminal);
+  }
+
+  Console(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      boolean outIsTerminal,
+      boolean errIsTerminal) {
+    this.outIsTerminal = outIsTerminal;
     this.in = in;
     this.out = out;
     this.err = new PrintStream(err, true, UTF_8);
@@ -40,12 +51,20 @@ final class Console {
 
   /** Writes results to standard output at once. */
   void print(CharSequence text) {
+    write(text.toString().getBytes(UTF_8));
+  }
+
+  void write(byte[] bytes) {
     try {
-      out.write(text.toString().getBytes(UTF_8));
+      out.write(bytes);
       out.flush();
     } catch (IOException e) {
       throw new OutputFailure(e);
     }
+  }
+
+  boolean outIsTerminal() {
+    return outIsTerminal;
   }
 
   /** Writes one line to standard error. */

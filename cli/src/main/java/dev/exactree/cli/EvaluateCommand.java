@@ -8,6 +8,8 @@ import dev.exactree.model.Evaluation;
 import dev.exactree.model.Result;
 import dev.exactree.model.Table;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -24,13 +26,14 @@ final class EvaluateCommand implements Runnable {
   private final Supplier<Path> model = syntax.model();
   private final Supplier<Path> data = syntax.data();
   private final Supplier<Optional<String>> weights =
-      syntax.option("--weights COLUMN", name -> name, "The column of row weights.");
+      syntax.column("--weights COLUMN", "The column of row weights.");
   private final AttackerOptions attacker = new AttackerOptions(syntax);
   private final Supplier<Optional<Path>> attacks =
       syntax.option(
           "--attacks FILE", Values::path, "Save an attack on each vulnerable row, as CSV.");
   private final BooleanSupplier json =
       syntax.flag("--json", "Print one JSON object, with numbers in full.");
+  private final FileOptions files = new FileOptions(syntax);
   private final Console console;
 
   EvaluateCommand(Console console) {
@@ -39,7 +42,14 @@ final class EvaluateCommand implements Runnable {
 
   @Override
   public void run() {
-    attacks.get().ifPresent(file -> Outputs.check(file, "--attacks", data.get(), model.get()));
+    attacks
+        .get()
+        .ifPresent(
+            file ->
+                Outputs.check(
+                    file,
+                    "--attacks",
+                    Map.of("data", List.of(data.get()), "model", List.of(model.get()))));
     Result<?> saved = Models.load(model.get());
     Evaluation evaluation = evaluate(saved);
     evaluation.warnings().forEach(console::warning);
@@ -53,7 +63,8 @@ final class EvaluateCommand implements Runnable {
   }
 
   private Evaluation evaluate(Result<?> loaded) {
-    ReadOptions options = ReadOptions.toEvaluate(loaded);
+    ReadOptions options = files.apply(ReadOptions.toEvaluate(loaded));
+    syntax.matchColumns(loaded.model().schema().names(), "The model");
     Optional<String> column = weights.get();
     Table table = console.read(data.get(), column.map(options::numeric).orElse(options));
     Evaluation plain =
@@ -64,6 +75,7 @@ final class EvaluateCommand implements Runnable {
     attacks
         .get()
         .ifPresent(file -> Attacks.save(evaluation.attacks(), loaded.model(), table, file));
+    table.notes().forEach(console::note);
     return evaluation;
   }
 

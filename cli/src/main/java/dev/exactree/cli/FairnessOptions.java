@@ -24,7 +24,7 @@ final class FairnessOptions {
             "--fairness NOTION",
             text -> Values.choice(text.replace("equalized", "equalised"), Fairness.values()),
             "demographic-parity, equal-opportunity, predictive-equality or equalised-odds.");
-    group = syntax.option("--group COLUMN", name -> name, "With --fairness: the column of groups.");
+    group = syntax.column("--group COLUMN", "With --fairness: the column of groups.");
     limit =
         syntax.option(
             "--limit SHARE",

@@ -1,27 +1,23 @@
 package dev.exactree.cli;
 
 import dev.exactree.ExactLearner;
-import dev.exactree.Exactree;
 import dev.exactree.Fit;
-import dev.exactree.HeuristicLearner;
 import dev.exactree.engine.Objective;
-import dev.exactree.io.TreeText;
-import dev.exactree.io.Verdict;
+import dev.exactree.io.Export;
+import dev.exactree.io.Report;
 import dev.exactree.model.BadInputException;
-import dev.exactree.model.Column;
 import dev.exactree.model.Grower;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Result;
 import dev.exactree.model.Table;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** {@code exactree fit}. */
 final class FitCommand implements Runnable {
@@ -30,31 +26,36 @@ final class FitCommand implements Runnable {
           this,
           "fit",
           "Finds the best tree for a table, and proves it.",
-          "Ctrl-C stops the search, and prints and saves the best tree so far.%n%n"
-              + "Example: exactree fit loans.csv --target default --depth 4 --output loans.json");
+          """
+          Ctrl-C stops the search, and prints and saves the best tree so far.
 
-  private final Supplier<Path> data = syntax.data();
-  private final ColumnOptions columns = new ColumnOptions(syntax);
-  private final ObjectiveOptions objectives = new ObjectiveOptions(syntax);
-  private final Supplier<Optional<Integer>> frontier =
-      syntax.option(
-          "--frontier LEAVES",
-          Values::integer,
-          "Find the best tree for every number of leaves up to this.");
-  private final Outputs outputs = new Outputs(syntax, data);
-  private final BooleanSupplier json =
-      syntax.flag("--json", "Print one JSON object in place of the tree.");
-  private final BooleanSupplier stream =
-      syntax.flag("--stream", "Print a JSON line for each better tree or bound.");
-  private final SearchOptions search = new SearchOptions(syntax);
-  private final LearnerOptions learners = new LearnerOptions(syntax);
-
+          Examples:
+            exactree fit loans.xlsx --target default --depth 4 --output loans.json
+            exactree fit loans.csv --depth none --leaf-penalty 0.01 --report loans.html
+            exactree fit trial.csv --time months --event died --min-leaf 20""");
+  private final Training training;
+  private final Supplier<Optional<Integer>> frontier;
+  private final Outputs outputs;
+  private final BooleanSupplier json;
+  private final BooleanSupplier stream;
   private final Console console;
   private final Signals.Trap trap;
+
+  /** Added to by the searching threads, one at a time. */
+  private final List<Report.Moment> history = Collections.synchronizedList(new ArrayList<>());
 
   FitCommand(Console console, Signals.Trap trap) {
     this.console = console;
     this.trap = trap;
+    outputs = new Outputs(syntax);
+    json = syntax.flag("--json", "Print one JSON object in place of the tree.");
+    stream = syntax.flag("--stream", "Print a JSON line for each better tree or bound.");
+    frontier =
+        syntax.option(
+            "--frontier LEAVES",
+            Values::integer,
+            "Find the best tree for every number of leaves up to this.");
+    training = new Training(syntax, console, 3);
   }
 
   @Override
@@ -62,7 +63,7 @@ final class FitCommand implements Runnable {
     if (json.getAsBoolean() && stream.getAsBoolean()) {
       throw new BadInputException("--json and --stream are two forms of output. Give only one.");
     }
-    Optional<Grower> grower = learners.grower();
+    Optional<Grower> grower = training.grower();
     Optional<Series> series = series();
     if (series.isPresent() && (grower.isPresent() || stream.getAsBoolean())) {
       throw new BadInputException(
@@ -70,11 +71,27 @@ final class FitCommand implements Runnable {
               + " is for the exact search without --stream. Use --json for a line for each tree.");
     }
     outputs.check(
-        objectives.fairness.wantsFront() || (objectives.survival.isGiven() && series.isEmpty()),
-        IntStream.rangeClosed(1, Math.min(1024, frontier.get().orElse(0))));
-    Table table = console.read(data.get(), columns.readOptions(objectives.roles()));
+        training.data.get(),
+        series.isPresent() || training.objectives.survival.isGiven(),
+        Math.min(1024, frontier.get().orElse(0)));
+    Table table = training.read();
+    Objective<?> objective = training.objective(table);
+    CompletableFuture<Void> signalled = trap.set();
     try {
-      fit(table, grower);
+      if (series.isPresent()) {
+        ExactLearner<?> learner = training.exact(objective);
+        finish(
+            series.get(),
+            Signals.interruptibly(() -> series.get().fit(learner, table), signalled),
+            table);
+      } else {
+        Fit<?> fit =
+            grower.isPresent()
+                ? training.heuristic(objective, grower.get()).start(table)
+                : recorded(training.exact(objective)).start(table);
+        var unused = signalled.thenRun(fit::cancel);
+        finish(fit, table, /* bounded= */ grower.isEmpty());
+      }
     } catch (InfeasibleException e) {
       if (printsJson()) {
         console.print(JsonLines.infeasible(e));
@@ -83,12 +100,18 @@ final class FitCommand implements Runnable {
     }
   }
 
+  private ExactLearner<?> recorded(ExactLearner<?> learner) {
+    return outputs.wantReport()
+        ? learner.onProgress(report -> history.add(Report.Moment.of(report)))
+        : learner;
+  }
+
   private boolean printsJson() {
     return json.getAsBoolean() || stream.getAsBoolean();
   }
 
   private Optional<Series> series() {
-    if (!objectives.fairness.wantsFront()) {
+    if (!training.objectives.fairness.wantsFront()) {
       return frontier.get().map(Series.Sizes::new);
     }
     if (frontier.get().isPresent()) {
@@ -98,58 +121,29 @@ final class FitCommand implements Runnable {
     return Optional.of(new Series.Gaps());
   }
 
-  private void fit(Table table, Optional<Grower> grower) {
-    Column target = columns.target(table, objectives.roles());
-    List<String> notes = new ArrayList<>();
-    Objective<?> objective = objectives.objective(target, notes);
-    if (!VectorModule.load()) {
-      notes.add(
-          "warning: The Vector API did not load, so the search is slower."
-              + " Try JAVA_OPTS=--add-modules=jdk.incubator.vector.");
-    }
-    CompletableFuture<Void> signalled = trap.set();
-    if (series().isPresent()) {
-      finish(series().get(), series().get().fit(exact(objective), table, signalled), notes);
-      return;
-    }
-    Fit<?> fit =
-        grower.isPresent()
-            ? heuristic(objective, grower.get()).start(table)
-            : exact(objective).start(table);
-    var unused = signalled.thenRun(fit::cancel);
-    finish(fit, notes, /* bounded= */ grower.isEmpty());
-  }
-
-  private ExactLearner<?> exact(Objective<?> objective) {
-    ExactLearner<?> learner = search.configure(Exactree.learner(objective));
-    return columns.weights().isPresent() ? learner.weights(columns.weights().get()) : learner;
-  }
-
-  private HeuristicLearner<?> heuristic(Objective<?> objective, Grower grower) {
-    HeuristicLearner<?> learner = search.configure(Exactree.learner(objective, grower));
-    return columns.weights().isPresent() ? learner.weights(columns.weights().get()) : learner;
-  }
-
-  private void finish(Fit<?> fit, List<String> notes, boolean bounded) {
+  private void finish(Fit<?> fit, Table table, boolean bounded) {
     CompletableFuture<Void> streamed =
         stream.getAsBoolean()
             ? ReportStream.print(fit, console, bounded)
             : CompletableFuture.completedFuture(null);
-    Result<?> result = Progress.await(fit, console, notes, /* live= */ !stream.getAsBoolean());
+    Result<?> result =
+        Progress.await(fit, console, training.notes, /* live= */ !stream.getAsBoolean());
+    history.add(Report.Moment.of(result));
     // Saved first, as printing may block or fail; printed even so, lest the search be lost.
     try {
-      outputs.save(result);
+      outputs.save(
+          result, () -> training.report(result, table).withHistory(bounded ? history : List.of()));
     } finally {
       streamed.join();
       console.print(
           printsJson()
               ? JsonLines.of(result, bounded)
-              : TreeText.of(result.model()) + "\n" + Verdict.of(result));
+              : Export.of(result, Export.Format.TEXT).text());
     }
   }
 
-  private void finish(Series series, List<? extends Result<?>> results, List<String> notes) {
-    notes.forEach(console::note);
+  private void finish(Series series, List<? extends Result<?>> results, Table table) {
+    training.notes.forEach(console::note);
     series
         .shortfall(results)
         .ifPresent(lack -> console.warning("The search was stopped, so " + lack + "."));
@@ -158,7 +152,11 @@ final class FitCommand implements Runnable {
         .distinct()
         .forEach(console::warning);
     try {
-      outputs.save(series, results);
+      outputs.save(
+          training.data.get(),
+          series,
+          results,
+          () -> training.report(series.shown(results), table).withSeries(results));
     } finally {
       console.print(
           printsJson()

@@ -20,9 +20,8 @@ final class GuessOptions {
             "--guess WHAT",
             "Any of thresholds, depth and bounds, from a reference ensemble. Faster, but no proof.");
     reference =
-        syntax.option(
+        syntax.column(
             "--reference COLUMN",
-            name -> name,
             "Guess bounds from the predictions in this column; with ibs, from the losses in it.");
     trees =
         syntax.option(

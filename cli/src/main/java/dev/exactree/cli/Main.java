@@ -2,6 +2,7 @@ package dev.exactree.cli;
 
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.InfeasibleException;
+import dev.exactree.model.internal.Names;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -23,6 +25,9 @@ public final class Main {
   /** What a shell reports for a program ended by SIGPIPE. */
   private static final int READER_GONE = 141;
 
+  private static final List<String> COMMANDS =
+      List.of("fit", "tune", "predict", "evaluate", "export", "completion");
+
   private Main() {}
 
   /** Runs a command, and exits with its status. */
@@ -31,7 +36,7 @@ public final class Main {
     // Spares picocli from loading the classes of value types that no option has.
     System.setProperty("picocli.converters.excludes", ".*");
     System.setProperty("picocli.disable.closures", "true");
-    if (args.length > 0 && args[0].equals("fit")) {
+    if (args.length > 0 && List.of("fit", "tune").contains(args[0])) {
       VectorModule.startLoading();
     }
     Signals signals = new Signals();
@@ -40,6 +45,7 @@ public final class Main {
             System.in,
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
+            Boolean.getBoolean("exactree.terminal.out"),
             Boolean.getBoolean("exactree.terminal"));
     int status = CRASHED;
     try {
@@ -87,12 +93,10 @@ public final class Main {
             "Finds provably optimal decision trees.",
             "Example: exactree fit examples/iris.csv --depth 2");
     BooleanSupplier version = root.flag("--version", "Show the version.");
-    for (Syntax command :
-        List.of(
-            new FitCommand(console, trap).syntax,
-            new PredictCommand(console).syntax,
-            new EvaluateCommand(console).syntax)) {
-      root.spec().addSubcommand(command.spec().name(), command.spec());
+    // Declaring a command's options takes a while, so one that is named is declared alone.
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion");
+    for (String name : named ? List.of(args[0]) : COMMANDS) {
+      root.spec().addSubcommand(name, command(name, console, trap).spec());
     }
     CommandLine parser = new CommandLine(root.spec()).setExpandAtFiles(false).setTrimQuotes(true);
     ParseResult parsed = parser.parseArgs(args);
@@ -106,16 +110,39 @@ public final class Main {
     } else if (last.commandSpec().userObject() instanceof Runnable runnable) {
       runnable.run();
     } else {
-      throw new ParameterException(parser, "Name a command: fit, predict or evaluate");
+      throw new ParameterException(
+          parser, "Name a command: fit, tune, predict, evaluate or export");
     }
+  }
+
+  private static Syntax command(String name, Console console, Signals.Trap trap) {
+    return switch (name) {
+      case "fit" -> new FitCommand(console, trap).syntax;
+      case "tune" -> new TuneCommand(console, trap).syntax;
+      case "predict" -> new PredictCommand(console).syntax;
+      case "evaluate" -> new EvaluateCommand(console).syntax;
+      case "export" -> new ExportCommand(console).syntax;
+      default -> new CompletionCommand(console).syntax;
+    };
   }
 
   private static String explain(ParameterException fault) {
     String message = String.valueOf(fault.getMessage());
     if (fault instanceof UnmatchedArgumentException unmatched) {
-      String kind = unmatched.isUnknownOption() ? "Unknown option" : "Unexpected argument";
-      List<String> similar = unmatched.getSuggestions();
-      message = kind + " '" + unmatched.getUnmatched().get(0) + "'.";
+      CommandSpec spec = fault.getCommandLine().getCommandSpec();
+      String word = unmatched.getUnmatched().get(0);
+      boolean option = unmatched.isUnknownOption();
+      List<String> known =
+          List.copyOf(option ? spec.optionsMap().keySet() : spec.subcommands().keySet());
+      List<String> similar =
+          Names.nearest(word, known)
+              .map(List::of)
+              .orElseGet(() -> option ? unmatched.getSuggestions() : List.of());
+      message =
+          (option ? "Unknown option" : known.isEmpty() ? "Unexpected argument" : "Unknown command")
+              + " '"
+              + word
+              + "'.";
       message += similar.isEmpty() ? "" : " Did you mean " + String.join(" or ", similar) + "?";
     } else {
       message = Character.toUpperCase(message.charAt(0)) + message.substring(1) + ".";

@@ -2,6 +2,8 @@ package dev.exactree.cli;
 
 import dev.exactree.io.Models;
 import dev.exactree.io.Plots;
+import dev.exactree.io.Report;
+import dev.exactree.io.internal.Grid;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Result;
 import dev.exactree.model.SurvivalCurve;
@@ -9,85 +11,114 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The options of {@code fit} that write files, all of which are checked before the search. */
+/**
+ * The options of {@code fit} and {@code tune} that write files, all of which are checked before the
+ * search.
+ */
 final class Outputs {
-  private final Supplier<Path> data;
   private final Supplier<Optional<Path>> model;
+  private final Supplier<Optional<Path>> report;
   private final Supplier<Optional<Path>> plot;
 
-  Outputs(Syntax syntax, Supplier<Path> data) {
-    this.data = data;
+  Outputs(Syntax syntax) {
     model = syntax.option("--output MODEL", Values::path, "Save the model in this file.");
+    report = syntax.option("--report FILE", Values::path, "Save an HTML report.");
     plot =
         syntax.option(
             "--plot FILE",
             Values::path,
-            "Save an SVG picture of a survival tree's curves, or of --front.");
+            "Save an SVG picture of a survival tree's curves, or of a front.");
   }
 
-  /** The numbers are those of the trees that a series is known to save. */
-  void check(boolean drawable, IntStream numbers) {
+  boolean wantReport() {
+    return report.get().isPresent();
+  }
+
+  /** A series is known to save trees with the numbers from 1 to {@code numbered}. */
+  void check(Path data, boolean drawable, int numbered) {
     if (plot.get().isPresent() && !drawable) {
       throw new BadInputException(
-          "--plot draws the curves of one survival tree, or --front. Leave it out.");
+          "--plot draws a survival tree's curves, --front or --frontier. For the tree itself, use export.");
     }
-    if (plot.get().isPresent()
-        && model.get().map(Outputs::absolute).equals(plot.get().map(Outputs::absolute))) {
-      throw new BadInputException("--plot and --output name the same file. Give each its own.");
+    List<Path> files =
+        Stream.of(model, report, plot)
+            .flatMap(file -> file.get().stream())
+            .map(file -> file.toAbsolutePath().normalize())
+            .toList();
+    if (Set.copyOf(files).size() < files.size()) {
+      throw new BadInputException(
+          "Two of --output, --report and --plot name the same file. Give each its own.");
     }
-    plot.get().ifPresent(file -> check(file, "--plot", data.get()));
+    Map<String, List<Path>> inputs = Map.of("data", List.of(data));
+    plot.get().ifPresent(file -> check(file, "--plot", inputs));
+    report.get().ifPresent(file -> check(file, "--report", inputs));
     model
         .get()
         .ifPresent(
-            file -> {
-              check(file, "--output", data.get());
-              numbers.forEach(number -> check(Series.file(file, number), "--output", data.get()));
-            });
+            file ->
+                IntStream.rangeClosed(0, numbered)
+                    .forEach(
+                        number ->
+                            check(
+                                number == 0 ? file : Series.file(file, number),
+                                "--output",
+                                inputs)));
   }
 
-  void save(Result<?> result) {
+  void save(Result<?> result, Supplier<Report> page) {
     model.get().ifPresent(file -> Models.save(result, file));
     plot.get()
         .ifPresent(file -> Plots.save(Plots.curves(result.model().as(SurvivalCurve.class)), file));
+    report.get().ifPresent(file -> page.get().html().save(file));
   }
 
-  void save(Series series, List<? extends Result<?>> results) {
+  void save(Path data, Series series, List<? extends Result<?>> results, Supplier<Report> page) {
     for (int i = 0; i < results.size() && model.get().isPresent(); i++) {
       Path file = Series.file(model.get().get(), series.number(results, i));
-      check(file, "--output", data.get());
+      check(file, "--output", Map.of("data", List.of(data)));
       Models.save(results.get(i), file);
     }
-    plot.get().ifPresent(file -> Plots.save(Plots.front(results), file));
-  }
-
-  private static Path absolute(Path file) {
-    return file.toAbsolutePath().normalize();
+    plot.get()
+        .ifPresent(
+            file ->
+                Plots.save(
+                    Grid.isFront(results) ? Plots.front(results) : Plots.sizes(results), file));
+    report.get().ifPresent(file -> page.get().html().save(file));
   }
 
   /**
-   * Checks that an option's file can be written, and is neither the data nor the model that follows
-   * it.
+   * Checks that an option's file can be written, and is none of the command's inputs, given by what
+   * they are.
    */
-  static void check(Path file, String option, Path... inputs) {
+  static void check(Path file, String option, Map<String, List<Path>> inputs) {
     if (file.equals(Console.STANDARD_STREAM)) {
       throw new BadInputException("That cannot go to standard output. Give " + option + " a file.");
     }
-    for (Path input : inputs) {
-      if (isSame(file, input.equals(Console.STANDARD_STREAM) ? Path.of("/dev/stdin") : input)) {
-        throw new BadInputException(
-            "Saving to "
-                + file
-                + " would overwrite the "
-                + (input.equals(inputs[0]) ? "data" : "model")
-                + ". Give "
-                + option
-                + " another path.");
-      }
-    }
+    inputs.forEach(
+        (kind, paths) -> {
+          if (paths.stream()
+              .anyMatch(
+                  input ->
+                      isSame(
+                          file,
+                          input.equals(Console.STANDARD_STREAM) ? Path.of("/dev/stdin") : input))) {
+            throw new BadInputException(
+                "Saving to "
+                    + file
+                    + " would overwrite the "
+                    + kind
+                    + ". Give "
+                    + option
+                    + " another path.");
+          }
+        });
     Models.checkWritable(file);
   }
 

@@ -5,9 +5,11 @@ import dev.exactree.io.ReadOptions;
 import dev.exactree.io.internal.Cells;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Classification;
+import dev.exactree.model.Column;
 import dev.exactree.model.Model;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.SurvivalCurve;
+import dev.exactree.model.Table;
 import dev.exactree.model.Target;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,7 +26,7 @@ final class PredictCommand implements Runnable {
           this,
           "predict",
           "Prints a prediction for each row, as CSV.",
-          "Example: exactree predict loans.json applicants.csv > decisions.csv");
+          "Example: exactree predict loans.json applicants.xlsx --keep id > decisions.csv");
 
   private final Supplier<Path> model = syntax.model();
   private final Supplier<Path> data = syntax.data();
@@ -32,6 +34,9 @@ final class PredictCommand implements Runnable {
       syntax.list(
           "--times T",
           "For a survival model: also the chance of no event by each of these times, or by all.");
+  private final Supplier<String[]> kept =
+      syntax.list("--keep COLUMN", "Columns to copy to the end of each line, such as an ID.");
+  private final FileOptions files = new FileOptions(syntax);
   private final Console console;
 
   PredictCommand(Console console) {
@@ -45,12 +50,25 @@ final class PredictCommand implements Runnable {
 
   private <P> void predict(Model<P> loaded) {
     double[] asked = times(loaded);
-    List<P> predictions = loaded.predict(console.read(data.get(), ReadOptions.toPredict(loaded)));
+    Table table =
+        console.read(data.get(), files.apply(ReadOptions.toPredict(loaded).keep(kept.get())));
+    syntax.matchColumns(table.names(), table.describe());
+    List<Column> carried =
+        Arrays.stream(kept.get()).map(syntax::matched).distinct().map(table::column).toList();
+    List<P> predictions = loaded.predict(table);
+    table.notes().forEach(console::note);
     StringBuilder csv = new StringBuilder(header(loaded.target(), asked));
+    carried.forEach(column -> csv.append(',').append(Cells.of(column.name())));
+    csv.append('\n');
     IdentityHashMap<P, String> lineOfLeaf = new IdentityHashMap<>();
-    for (P prediction : predictions) {
+    for (int row = 0; row < table.rows(); row++) {
       csv.append(
-          lineOfLeaf.computeIfAbsent(prediction, leaf -> line(loaded.target(), leaf, asked)));
+          lineOfLeaf.computeIfAbsent(
+              predictions.get(row), leaf -> line(loaded.target(), leaf, asked)));
+      for (Column column : carried) {
+        csv.append(',').append(column.isMissing(row) ? "" : Cells.of(column.text(row)));
+      }
+      csv.append('\n');
       if (csv.length() >= CHARACTERS_PER_WRITE) {
         console.print(csv);
         csv.setLength(0);
@@ -88,7 +106,7 @@ final class PredictCommand implements Runnable {
       header.append(",median,risk");
       Arrays.stream(times).forEach(time -> header.append(",survival_").append(Numbers.text(time)));
     }
-    return header + "\n";
+    return header.toString();
   }
 
   private static <P> String line(Target<P> target, P prediction, double[] times) {
@@ -101,6 +119,6 @@ final class PredictCommand implements Runnable {
       line.append(',').append(Numbers.text(curve.risk()));
       Arrays.stream(times).forEach(time -> line.append(',').append(Numbers.text(curve.at(time))));
     }
-    return line + "\n";
+    return line.toString();
   }
 }

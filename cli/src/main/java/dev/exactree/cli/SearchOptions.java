@@ -20,21 +20,23 @@ final class SearchOptions {
   private static final Duration DEFAULT_TIME_LIMIT = Duration.ofMinutes(10);
 
   private final Syntax syntax;
+  private final int defaultDepth;
   private final List<UnaryOperator<ExactLearner<?>>> settings = new ArrayList<>();
   private final List<UnaryOperator<HeuristicLearner<?>>> heuristicSettings = new ArrayList<>();
   private final Supplier<Optional<Integer>> depth;
   private final Supplier<String[]> disabled;
   private final GuessOptions guesses;
 
-  SearchOptions(Syntax syntax) {
+  SearchOptions(Syntax syntax, int defaultDepth) {
     this.syntax = syntax;
+    this.defaultDepth = defaultDepth;
     depth =
         add(
             "--depth N",
             Values::depth,
             ExactLearner::maxDepth,
             HeuristicLearner::maxDepth,
-            "Most splits on any path, or none (3).");
+            "Most splits on any path, or none (" + defaultDepth + ").");
     add(
         "--max-splits N",
         Values::integer,
@@ -93,7 +95,12 @@ final class SearchOptions {
         ExactLearner::threads,
         HeuristicLearner::threads,
         "Most threads (all cores).");
-    add("--seed N", Values::longInteger, ExactLearner::seed, "Seed for the random strategies (0).");
+    add(
+        "--seed N",
+        Values::longInteger,
+        ExactLearner::seed,
+        HeuristicLearner::seed,
+        "Seed for random choices (0).");
     add(
         "--strategy NAME",
         name -> name,
@@ -107,7 +114,8 @@ final class SearchOptions {
 
   /** The learner with every option that was given. */
   ExactLearner<?> configure(ExactLearner<?> defaults) {
-    ExactLearner<?> learner = defaults.timeLimit(DEFAULT_TIME_LIMIT).disable(disabled.get());
+    ExactLearner<?> learner =
+        defaults.maxDepth(defaultDepth).timeLimit(DEFAULT_TIME_LIMIT).disable(disabled.get());
     for (UnaryOperator<ExactLearner<?>> setting : settings) {
       learner = setting.apply(learner);
     }
@@ -126,7 +134,7 @@ final class SearchOptions {
     if (guesses().isPresent()) {
       throw exactOnly("A guess");
     }
-    HeuristicLearner<?> learner = defaults.timeLimit(DEFAULT_TIME_LIMIT);
+    HeuristicLearner<?> learner = defaults.maxDepth(defaultDepth).timeLimit(DEFAULT_TIME_LIMIT);
     for (UnaryOperator<HeuristicLearner<?>> setting : heuristicSettings) {
       learner = setting.apply(learner);
     }

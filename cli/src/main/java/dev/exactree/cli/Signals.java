@@ -1,7 +1,10 @@
 package dev.exactree.cli;
 
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /**
  * Turns Ctrl-C and SIGTERM into a request to stop. Java offers only a shutdown hook for them, so
@@ -20,6 +23,25 @@ final class Signals {
   interface Trap {
     /** Returns a future that completes at the first signal. */
     CompletableFuture<Void> set();
+  }
+
+  /** Does the work on another thread, which the signal interrupts. */
+  static <T> T interruptibly(Supplier<T> work, CompletableFuture<Void> signalled) {
+    try {
+      return CompletableFuture.supplyAsync(
+              work,
+              task -> {
+                Thread thread = new Thread(task, "exactree-fit");
+                thread.start();
+                var unused = signalled.thenRun(thread::interrupt);
+              })
+          .join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) Objects.requireNonNull(e.getCause());
+    }
   }
 
   CompletableFuture<Void> trap() {

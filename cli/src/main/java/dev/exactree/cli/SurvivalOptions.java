@@ -15,10 +15,8 @@ final class SurvivalOptions {
   private final Supplier<Optional<Integer>> timePoints;
 
   SurvivalOptions(Syntax syntax) {
-    time =
-        syntax.option("--time COLUMN", name -> name, "With ibs: how long each row was followed.");
-    event =
-        syntax.option("--event COLUMN", name -> name, "With ibs: whether that ended in the event.");
+    time = syntax.column("--time COLUMN", "With ibs: how long each row was followed.");
+    event = syntax.column("--event COLUMN", "With ibs: whether that ended in the event.");
     eventValue =
         syntax.option(
             "--event-value VALUE", text -> text, "The value that marks an event (1, true or yes).");

@@ -1,10 +1,13 @@
 package dev.exactree.cli;
 
+import dev.exactree.model.internal.Names;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -16,12 +19,13 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  */
 final class Syntax {
   private final CommandSpec spec;
+  private UnaryOperator<String> matcher = name -> name;
 
   Syntax(Object command, String name, String description, String footer) {
     spec = CommandSpec.wrapWithoutInspection(command).name(name);
     spec.usageMessage()
         .description(description)
-        .footer("%n" + footer)
+        .footer("%n" + footer.replace("%", "%%"))
         .sortOptions(false)
         .abbreviateSynopsis(true);
     spec.addOption(
@@ -37,7 +41,7 @@ final class Syntax {
   }
 
   Supplier<Path> data() {
-    return file("DATA", "A CSV file, which may be gzipped, or - for standard input.");
+    return file("DATA", "A CSV, xlsx or ARFF file, perhaps gzipped, or - for standard input.");
   }
 
   private Supplier<Path> file(String label, String description) {
@@ -63,6 +67,28 @@ final class Syntax {
     OptionSpec option =
         add(valued(usage, description).type(Object.class).converters(new Converter<>(reader)));
     return () -> Optional.ofNullable(option.<T>getValue());
+  }
+
+  /** An option that names a column; see {@link #matchColumns}. */
+  Supplier<Optional<String>> column(String usage, String description) {
+    Supplier<Optional<String>> typed = option(usage, name -> name, description);
+    return () -> typed.get().map(this::matched);
+  }
+
+  /**
+   * From now on, the name of a column is given as these spell it, whatever case and spaces were
+   * typed.
+   */
+  void matchColumns(List<String> names, String owner) {
+    matcher = name -> Names.match(name, names, owner).orElse(name);
+  }
+
+  String matched(String column) {
+    return matcher.apply(column);
+  }
+
+  boolean has(String option) {
+    return !spec.findOption(option).originalStringValues().isEmpty();
   }
 
   /** An option with names separated by commas, which may be repeated. */

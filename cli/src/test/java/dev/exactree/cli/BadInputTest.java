@@ -72,7 +72,7 @@ class BadInputTest extends CommandTestBase {
 
   @Test
   void needsACommand() {
-    run("").refused("fit, predict or evaluate");
+    run("").refused("fit, tune, predict, evaluate or export");
     run("fitt t.csv").refused("'fitt'", "Did you mean fit");
   }
 
@@ -108,7 +108,7 @@ class BadInputTest extends CommandTestBase {
   }
 
   @ParameterizedTest
-  @CsvSource({"Broken pipe, 141, 0", "No space left on device, 2, 1"})
+  @CsvSource({"Broken pipe, 141, 1", "No space left on device, 2, 2"})
   void savesTheModelThoughPrintingFails(String fault, int status, int messages) {
     OutputStream failing =
         new OutputStream() {

@@ -33,7 +33,8 @@ class FitCommandTest extends CommandTestBase {
             Proved optimal: no tree of depth at most 1 has fewer errors on these rows.
             """);
     assertThat(outcome.err())
-        .isEqualTo("Predicting 'y' with --objective accuracy, since it holds labels.\n");
+        .isEqualTo(
+            "Read 6 rows. Numbers: x. Categories: y.\nPredicting 'y' with --objective accuracy, since it holds labels.\n");
   }
 
   @Test
@@ -48,7 +49,7 @@ class FitCommandTest extends CommandTestBase {
         .containsEntry("leaves", "2")
         .containsEntry("depth", "1")
         .containsKey("seconds");
-    assertThat(outcome.err()).isEmpty();
+    assertThat(outcome.err()).isEqualTo("Read 6 rows. Numbers: x. Categories: y.\n");
   }
 
   @Test
@@ -111,7 +112,7 @@ class FitCommandTest extends CommandTestBase {
   void warnsOfRowsLeftOut() {
     Outcome outcome = run("fit - --objective accuracy --json", "x,y\n1,a\n2,\n3,b\n");
     assertThat(outcome.json()).containsEntry("rows", "2");
-    assertThat(outcome.err()).hasLineCount(1).startsWith("warning: ");
+    assertThat(outcome.err()).hasLineCount(2).contains("\nwarning: Left out 1 row");
   }
 
   @ParameterizedTest

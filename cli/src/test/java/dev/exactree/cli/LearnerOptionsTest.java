@@ -83,7 +83,7 @@ class LearnerOptionsTest extends CommandTestBase {
     "--learner cart --disable cache, --disable is for the exact search",
     "--learner lookahead --gap 1%, --gap is for the exact search",
     "--learner lookahead --memory 1g, --memory is for the exact search",
-    "--learner lookahead --seed 1, --seed is for the exact search"
+    "--learner lookahead --memory 1g, --memory is for the exact search"
   })
   void whatCannotBeHonouredIsRefused(String options, String words) {
     run("fit toy.csv " + options).refused(words);

@@ -98,7 +98,8 @@ class LongSearchTest extends CommandTestBase {
     assertThat(run(FIT, OutputStream.nullOutputStream(), terminal)).isZero();
     assertThat(terminal.toString(UTF_8))
         .containsPattern("[\\d.]+ s  best \\d+  bound \\d+  gap [\\d.]+%")
-        .doesNotContain("\n")
+        .containsOnlyOnce("\n")
+        .startsWith("Read 5000 rows")
         .endsWith("\r\033[K");
     assertSaved(Status.CANCELLED);
   }
@@ -117,7 +118,7 @@ class LongSearchTest extends CommandTestBase {
     String last = out.lines().reduce((earlier, later) -> later).orElseThrow();
     assertThat(process.waitFor()).isZero();
     assertThat(fields(last)).containsEntry("status", "cancelled");
-    assertThat(folder.resolve("stderr")).isEmptyFile();
+    assertThat(folder.resolve("stderr")).content().hasLineCount(1).startsWith("Read 5000 rows");
     assertSaved(Status.CANCELLED);
   }
 
@@ -125,7 +126,7 @@ class LongSearchTest extends CommandTestBase {
   void aSmallHeapEndsWithATreeAndAReason() throws Exception {
     Outcome outcome = finish(start("-Xmx64m", FIT + "--time-limit 4s --json"));
     assertThat(outcome.json().get("status")).isIn("time-limit", "memory-limit");
-    assertThat(outcome.err()).isEmpty();
+    assertThat(outcome.err()).hasLineCount(1).startsWith("Read 5000 rows");
     assertThat(run("evaluate m.json bits.csv --json").json())
         .containsEntry("loss", outcome.json().get("loss"));
   }

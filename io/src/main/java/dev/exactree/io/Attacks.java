@@ -8,6 +8,7 @@ import dev.exactree.model.Model;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Schema;
 import dev.exactree.model.Table;
+import dev.exactree.model.internal.Dates;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,9 +25,7 @@ public final class Attacks {
    */
   public static void save(List<Attack> attacks, Model<?> model, Table table, Path file) {
     List<Column> columns =
-        Stream.concat(
-                Stream.of(model.target().column()),
-                model.tested().fields().stream().map(Schema.Field::name))
+        Stream.concat(Stream.of(model.target().column()), model.tested().names().stream())
             .map(table::column)
             .toList();
     StringBuilder csv = new StringBuilder("attacked_row,attacked_prediction");
@@ -38,7 +37,9 @@ public final class Attacks {
         csv.append(',')
             .append(
                 moved != null
-                    ? Numbers.text(moved)
+                    ? (Schema.Kind.of(column) == Schema.Kind.DATE
+                        ? Dates.text(moved)
+                        : Numbers.text(moved))
                     : column.isMissing(attack.row()) ? "" : Cells.of(column.text(attack.row())));
       }
     }

@@ -1,8 +1,9 @@
 package dev.exactree.io;
 
 import dev.exactree.io.internal.Text;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -15,11 +16,7 @@ final class Chart {
   private static final int BOTTOM = 380;
   private static final int LEGEND_TOP = 446;
   private static final int LINE = 20;
-
-  /** Okabe and Ito's, which stay apart under colour blindness. */
-  private static final List<String> COLOURS =
-      List.of(
-          "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999");
+  private static final int LEGEND_LETTERS = 84;
 
   private static final List<String> DASHES = List.of("none", "7 3", "2 3");
 
@@ -27,7 +24,7 @@ final class Chart {
   private final Axis across;
   private final Axis up;
   private int series;
-  private int width = WIDTH;
+  private int legendLines;
 
   /**
    * An axis that holds the values from {@code low} to {@code high}, with a round {@code step}
@@ -45,6 +42,11 @@ final class Chart {
                   .orElse(10);
       double low = Math.floor(least / step) * step;
       return new Axis(title, low, Math.max(low + step, Math.ceil(most / step) * step), step);
+    }
+
+    static Axis around(String title, double[] values) {
+      DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+      return over(title, range.getMin(), range.getMax());
     }
 
     double share(double value) {
@@ -76,21 +78,21 @@ final class Chart {
 
   /** Adds a line that stays level from each point until the next, and its entry in the legend. */
   void staircase(String name, double[] xs, double[] ys) {
-    StringBuilder path =
-        new StringBuilder(String.format(Locale.ROOT, "M%.1f %.1f", x(xs[0]), y(ys[0])));
+    StringBuilder path = new StringBuilder(Markup.format("M%.1f %.1f", x(xs[0]), y(ys[0])));
     for (int i = 1; i < xs.length; i++) {
-      path.append(String.format(Locale.ROOT, "H%.1fV%.1f", x(xs[i]), y(ys[i])));
+      path.append(Markup.format("H%.1fV%.1f", x(xs[i]), y(ys[i])));
     }
-    int row = LEGEND_TOP + LINE * series;
+    int row = LEGEND_TOP + LINE * legendLines;
     add(
         "<path d=\"%sM%d %dh28\" fill=\"none\" stroke=\"%s\" stroke-width=\"2\" stroke-dasharray=\"%s\"/>",
         path,
         LEFT,
         row - 4,
-        COLOURS.get(series % COLOURS.size()),
-        DASHES.get(series / COLOURS.size() % DASHES.size()));
-    text(LEFT + 36, row, "", name);
-    width = Math.max(width, LEFT + 46 + 7 * name.length());
+        Markup.colour(series),
+        DASHES.get(series / Markup.PALETTE % DASHES.size()));
+    for (String line : Markup.wrap(name, LEGEND_LETTERS)) {
+      text(LEFT + 36, LEGEND_TOP + LINE * legendLines++, "", line);
+    }
     series++;
   }
 
@@ -98,21 +100,18 @@ final class Chart {
   void dot(double x, double y, String note) {
     add(
         "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3\" fill=\"%s\"><title>%s</title></circle>",
-        x(x), y(y), COLOURS.get(0), escape(note));
+        x(x), y(y), Markup.colour(0), Markup.escape(note));
   }
 
   String svg() {
-    return String.format(
-        Locale.ROOT,
+    return Markup.format(
         """
         <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" \
         font-family="sans-serif" font-size="12">
         <rect width="100%%" height="100%%" fill="white"/>
         %3$s</svg>
         """,
-        width,
-        LEGEND_TOP + LINE * series,
-        body);
+        WIDTH, LEGEND_TOP + LINE * legendLines, body);
   }
 
   private double x(double value) {
@@ -124,20 +123,11 @@ final class Chart {
   }
 
   private void text(double x, double y, String style, String text) {
-    add("<text x=\"%.1f\" y=\"%.1f\" %s>%s</text>", x, y, style, escape(text));
+    add("<text x=\"%.1f\" y=\"%.1f\" %s>%s</text>", x, y, style, Markup.escape(text));
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not a dependency.
   private void add(String format, Object... values) {
-    body.append(String.format(Locale.ROOT, format, values)).append('\n');
-  }
-
-  /** XML cannot hold half a surrogate pair, or the last two characters of the first plane. */
-  private static String escape(String text) {
-    return Text.printable(text)
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replaceAll("[\\p{Cs}\\x{FFFE}\\x{FFFF}]", "?");
+    body.append(Markup.format(format, values)).append('\n');
   }
 }

@@ -4,101 +4,144 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import dev.exactree.io.internal.Cells;
 import dev.exactree.model.BadInputException;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** A cursor over the records of CSV text, blank lines aside. */
-final class CsvRecords {
-  private final String source;
-  private final List<String> fields = new ArrayList<>();
-  private final BitSet quoted = new BitSet();
-  private final Iterator<Boolean> parser;
+/** The records of CSV text. */
+final class CsvRecords implements Records {
+  private static final Pattern SEPARATOR_LINE = Pattern.compile("\"?sep=([,;|\\t])\"?[\\r\\n]");
+
+  private final Reader characters;
+  private final Decoding decoding;
+  private final Source source;
+  private final char delimiter;
+  private final Iterator<Row> parser;
+  private List<String> fields = new ArrayList<>();
+  private BitSet quoted = new BitSet();
   private int line;
 
-  CsvRecords(CsvText text, String source) {
+  /** The start is a copy of the first characters. */
+  CsvRecords(Reader characters, String start, Decoding decoding, Source source) {
+    this.characters = characters;
+    this.decoding = decoding;
     this.source = source;
+    Matcher named = SEPARATOR_LINE.matcher(start);
+    boolean hasSeparatorLine = named.lookingAt();
+    delimiter =
+        source.options.delimiter.orElseGet(
+            () -> hasSeparatorLine ? named.group(1).charAt(0) : Delimiters.detect(start));
     parser =
         CsvReader.builder()
-            .fieldSeparator(text.delimiter())
+            .fieldSeparator(delimiter)
             .allowUnclosedQuote(false)
+            .maxBufferSize(4 * Tables.LONGEST_FIELD)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .build(new Collector(), text.characters())
+            .build(new Collector(hasSeparatorLine ? 1 : 0), characters)
             .iterator();
   }
 
-  /** Moves to the next record, if there is one. */
-  boolean next() throws IOException {
+  @Override
+  public @Nullable Row next() throws IOException {
     try {
       while (parser.hasNext()) {
-        parser.next();
-        if (size() > 1 || quoted(0) || !field(0).isEmpty()) {
-          return true;
+        Row row = parser.next();
+        if (row.size() > 1 || row.quoted().get(0) || !row.field(0).isEmpty()) {
+          return row;
         }
       }
-      return false;
+      return null;
     } catch (UncheckedIOException e) {
       throw Objects.requireNonNull(e.getCause());
     } catch (CsvParseException e) {
       // The parser wraps whatever is thrown beneath it, a lack of memory too.
       if (e.getCause() instanceof Error error) {
         throw error;
+      } else if (e.getCause() instanceof BadInputException fault) {
+        throw fault;
       }
-      if (fields.stream().anyMatch(field -> field.indexOf(CsvText.UNDECODABLE) >= 0)) {
-        throw CsvText.undecodable(source, line);
-      }
-      throw new BadInputException(
-          ("%s, line %d: a quoted field does not close just before a delimiter or a line end."
-                  + " Close the quote, and double any quote inside it.")
-              .formatted(source, line),
-          e);
+      throw String.valueOf(e.getCause()).contains("buffer size")
+          ? tooLong()
+          : source.fault(
+              line,
+              "a quoted field does not close just before a delimiter or a line end. Close the quote, and double any quote inside it.");
     }
   }
 
-  /** The line on which the record starts. */
-  int line() {
-    return line;
+  private BadInputException tooLong() {
+    return source.tooMany(
+        line,
+        Tables.LONGEST_FIELD,
+        "characters in a field",
+        "Look for a quote that does not close, or shorten the text.");
   }
 
-  int size() {
-    return fields.size();
+  /** Semicolons are the mark of a locale whose points part the thousands. */
+  @Override
+  public Optional<Reading> usualDecimals() {
+    return delimiter == ';' ? Optional.empty() : Optional.of(Reading.POINT);
   }
 
-  /** A field's text, without padding unless it was quoted. */
-  String field(int index) {
-    return fields.get(index);
+  @Override
+  public void close() throws IOException {
+    characters.close();
   }
 
-  boolean quoted(int index) {
-    return quoted.get(index);
-  }
+  private final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
+    private final int linesSkipped;
 
-  private final class Collector extends AbstractBaseCsvCallbackHandler<Boolean> {
+    Collector(int linesSkipped) {
+      this.linesSkipped = linesSkipped;
+    }
+
     @Override
     protected void handleBegin(long startingLine) {
-      line = (int) startingLine;
-      fields.clear();
-      quoted.clear();
+      line = (int) Math.min(startingLine, Integer.MAX_VALUE);
+      fields = new ArrayList<>(fields.size());
+      quoted = new BitSet(0);
     }
 
     @Override
     protected void handleField(int index, char[] buffer, int offset, int length, boolean inQuotes) {
-      String text = new String(buffer, offset, length);
-      fields.add(inQuotes ? text : text.strip());
-      if (inQuotes) {
+      if (index >= Tables.MOST_COLUMNS) {
+        throw source.tooMany(line, Tables.MOST_COLUMNS, "columns", "Keep fewer.");
+      }
+      String text = decoding.text(new String(buffer, offset, length), line);
+      if (text.length() > Tables.LONGEST_FIELD) {
+        throw tooLong();
+      }
+      text = inQuotes ? text : Cells.trim(text);
+      // A space after the delimiter hides the quotes from the parser.
+      boolean padded = !inQuotes && text.startsWith("\"");
+      if (padded && (text.length() < 2 || !text.endsWith("\""))) {
+        throw source.fault(
+            line,
+            "a quote opens after a space, and does not close before the next delimiter. Remove the space before it.");
+      }
+      fields.add(padded ? text.substring(1, text.length() - 1).replace("\"\"", "\"") : text);
+      if (inQuotes || padded) {
         quoted.set(index);
       }
     }
 
     @Override
-    protected Boolean buildRecord() {
-      return true;
+    protected Row buildRecord() {
+      return new Row(
+          line,
+          line <= linesSkipped ? List.of() : fields,
+          line <= linesSkipped ? new BitSet() : quoted);
     }
   }
 }

@@ -1,21 +1,21 @@
 package dev.exactree.io;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Finds the character between a CSV file's fields. */
 final class Delimiters {
-  private static final List<Character> CANDIDATES = List.of(',', ';', '\t', '|');
-  private static final int LINES_SAMPLED = 20;
+  /** The comma loses a tie, as it is also at home in numbers and names. */
+  private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',');
+
+  private static final int LINES_SAMPLED = 30;
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
   private Delimiters() {}
 
-  /**
-   * The candidate that cuts most of the first lines into as many fields as the header; of several,
-   * the one that makes most fields. Failing that, one that is in every line below a title, so that
-   * the title is reported and the file is not taken for a single column.
-   */
+  /** The candidate that cuts most of the first lines into equally many fields. */
   static char detect(String start) {
     List<String> lines =
         QUOTED
@@ -26,28 +26,21 @@ final class Delimiters {
             .limit(LINES_SAMPLED)
             .toList();
     char best = ',';
-    long bestScore = 0;
+    long mostAgreeing = 0;
     for (char candidate : CANDIDATES) {
-      long score = lines.isEmpty() ? 0 : score(candidate, lines);
-      if (score > bestScore) {
-        best = candidate;
-        bestScore = score;
+      List<Long> counts =
+          lines.stream().map(line -> line.chars().filter(c -> c == candidate).count()).toList();
+      for (long count : Set.copyOf(counts)) {
+        long agreeing = Collections.frequency(counts, count);
+        // In a file of one column, a few values may hold a candidate.
+        boolean plausible =
+            count == counts.get(0) || (agreeing > 1 && count == counts.get(counts.size() - 1));
+        if (count > 0 && plausible && agreeing > mostAgreeing) {
+          best = candidate;
+          mostAgreeing = agreeing;
+        }
       }
     }
     return best;
-  }
-
-  private static long score(char candidate, List<String> lines) {
-    long inHeader = count(candidate, lines.get(0));
-    if (inHeader == 0) {
-      long holding = lines.stream().filter(line -> count(candidate, line) > 0).count();
-      return holding > 1 && holding == lines.size() - 1 ? 1 : 0;
-    }
-    long agreeing = lines.stream().filter(line -> count(candidate, line) == inHeader).count();
-    return (agreeing << Integer.SIZE) + inHeader;
-  }
-
-  private static long count(char candidate, String line) {
-    return line.chars().filter(c -> c == candidate).count();
   }
 }

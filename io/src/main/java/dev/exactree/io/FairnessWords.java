@@ -53,8 +53,9 @@ final class FairnessWords {
       double weight = result.model().tree().weight();
       double points = Math.rint(1e4 * (result.loss() - free) / weight) / 100;
       lines.add(
-          "Without the limit the best tree has %s, so this one gives up %s."
+          "Without the limit the best tree %shas %s, so this one gives up %s."
               .formatted(
+                  result.guess().isPresent() ? "of this narrowed search " : "",
                   Text.count(free, "error"),
                   result.loss() > free
                       ? Text.count(points, "point") + " of accuracy"

@@ -51,7 +51,10 @@ final class ModelReader {
     for (JsonValue column : root.get("columns").items()) {
       String name = column.get("name").text();
       Schema.Kind kind = column.get("kind").oneOf(Schema.Kind.values());
-      if (fields.put(name, new Schema.Field(name, kind, column.get("hasMissing").flag())) != null) {
+      List<String> levels =
+          column.get("levels").isPresent() ? column.get("levels").texts() : List.of();
+      if (fields.put(name, new Schema.Field(name, kind, column.get("hasMissing").flag(), levels))
+          != null) {
         throw column.get("name").expected("unlike the other columns' names");
       }
     }
@@ -197,7 +200,7 @@ final class ModelReader {
     if (test.is("missing")) {
       return new Split.Missing(field.name());
     }
-    boolean numeric = field.kind() == Schema.Kind.NUMERIC;
+    boolean numeric = field.kind() != Schema.Kind.CATEGORY;
     String fitting = numeric ? "threshold" : "levels";
     if (!test.is(fitting)) {
       throw test.expected(fitting + " or missing");

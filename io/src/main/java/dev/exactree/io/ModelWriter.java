@@ -129,6 +129,9 @@ final class ModelWriter {
       json.writeStringField("name", field.name());
       json.writeStringField("kind", Text.id(field.kind()));
       json.writeBooleanField("hasMissing", field.hasMissing());
+      if (!field.levels().isEmpty()) {
+        strings("levels", field.levels());
+      }
       json.writeEndObject();
     }
     json.writeEndArray();

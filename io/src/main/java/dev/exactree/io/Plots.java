@@ -1,5 +1,6 @@
 package dev.exactree.io;
 
+import dev.exactree.io.internal.Grid;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Model;
@@ -24,7 +25,7 @@ public final class Plots {
   /** The curve of each leaf of a survival tree, named by the path to it. */
   public static String curves(Model<SurvivalCurve> model) {
     List<Tree.Leaf<SurvivalCurve>> leaves = model.tree().leafList();
-    List<String> paths = TreeText.paths(model);
+    List<List<String>> paths = TreeText.paths(model);
     double horizon = leaves.get(0).prediction().horizon();
     Chart chart =
         new Chart(
@@ -40,7 +41,10 @@ public final class Plots {
       double[] survival = Arrays.stream(times).map(curve::at).toArray();
       survival[0] = 1;
       chart.staircase(
-          paths.get(leaf) + " (" + Text.count(leaves.get(leaf).rows(), "row") + ")",
+          (leaves.size() == 1 ? "all" : String.join("; ", paths.get(leaf)))
+              + " ("
+              + Text.count(leaves.get(leaf).rows(), "row")
+              + ")",
           times,
           survival);
     }
@@ -54,30 +58,79 @@ public final class Plots {
         IntStream.rangeClosed(0, last)
             .mapToDouble(i -> 100 * points.get(last - i).findings().getOrDefault(Rate.GAP, 0.0))
             .toArray();
-    double[] errors =
-        IntStream.rangeClosed(0, last).mapToDouble(i -> points.get(last - i).loss()).toArray();
+    double[] objectives =
+        IntStream.rangeClosed(0, last).mapToDouble(i -> points.get(last - i).objective()).toArray();
+    boolean priced = Grid.isPriced(points.get(0));
     Map<String, String> terms = points.get(0).scope().terms();
     String notion = terms.getOrDefault(Terms.FAIRNESS, "").replace('-', ' ');
     Chart chart =
         new Chart(
-            "Errors against the gap in " + notion + " by " + terms.getOrDefault(Terms.GROUP, ""),
+            (priced ? "The objective" : "Errors")
+                + " against the gap in "
+                + notion
+                + " by "
+                + terms.getOrDefault(Terms.GROUP, ""),
             Chart.Axis.over("gap, in percentage points", 0, gaps[last]),
-            Chart.Axis.over(
-                "training errors",
-                Arrays.stream(errors).min().orElseThrow(),
-                Arrays.stream(errors).max().orElseThrow()));
-    boolean proved = points.stream().allMatch(point -> point.status() == Status.OPTIMAL);
+            Chart.Axis.around(priced ? "objective" : "training errors", objectives));
     chart.staircase(
-        "the fewest errors " + (proved ? "" : "found ") + "with at most this gap", gaps, errors);
+        (priced ? "the lowest objective " : "the fewest errors ")
+            + found(points)
+            + "with at most this gap",
+        gaps,
+        objectives);
     for (int i = 0; i <= last; i++) {
       chart.dot(
           gaps[i],
-          errors[i],
+          objectives[i],
           "point %d: %s, gap %s"
               .formatted(
-                  last - i + 1, Text.count(errors[i], "error"), Text.percent(gaps[i] / 100)));
+                  last - i + 1,
+                  Text.count(points.get(last - i).loss(), "error"),
+                  Text.percent(gaps[i] / 100)));
     }
     return chart.svg();
+  }
+
+  /** The losses of the best trees of every size, which come smallest first. */
+  public static String sizes(List<? extends Result<?>> sizes) {
+    double[] leaves = sizes.stream().mapToDouble(Grid::mostLeaves).toArray();
+    double[] losses = sizes.stream().mapToDouble(Result::loss).toArray();
+    Chart chart =
+        new Chart(
+            "Loss against the number of leaves",
+            Chart.Axis.over("most leaves", 0, Math.max(5, leaves[leaves.length - 1])),
+            Chart.Axis.around("training loss", losses));
+    chart.staircase(
+        "the best tree " + found(sizes) + "with at most this many leaves", leaves, losses);
+    for (int i = 0; i < leaves.length; i++) {
+      chart.dot(
+          leaves[i],
+          losses[i],
+          "at most " + Text.rounded(leaves[i]) + ": " + Text.rounded(losses[i]));
+    }
+    return chart.svg();
+  }
+
+  /** The best objective and the lower bound during a search. */
+  static String history(List<Report.Moment> moments) {
+    double[] seconds = moments.stream().mapToDouble(Report.Moment::seconds).toArray();
+    double[] best = moments.stream().mapToDouble(Report.Moment::objective).toArray();
+    double[] bounds = moments.stream().mapToDouble(Report.Moment::lowerBound).toArray();
+    double[] both = DoubleStream.concat(Arrays.stream(best), Arrays.stream(bounds)).toArray();
+    int last = seconds.length - 1;
+    Chart chart =
+        new Chart(
+            "The best tree and the lower bound",
+            Chart.Axis.over("seconds", 0, Arrays.stream(seconds).max().orElseThrow()),
+            Chart.Axis.around("objective", both));
+    chart.staircase("the best tree so far", seconds, best);
+    chart.staircase("no tree can be below this", seconds, bounds);
+    chart.dot(seconds[last], best[last], "the result: " + Text.rounded(best[last]));
+    return chart.svg();
+  }
+
+  private static String found(List<? extends Result<?>> results) {
+    return results.stream().allMatch(result -> result.status() == Status.OPTIMAL) ? "" : "found ";
   }
 
   /**

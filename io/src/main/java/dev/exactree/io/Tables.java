@@ -8,17 +8,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Reads tables from CSV text with a header row.
- *
- * <p>Gzip, the encoding (UTF-8, or UTF-16 with a byte-order mark) and the delimiter (comma,
- * semicolon, tab or bar) are detected. A column of decimal numbers is numeric; one that is mostly
- * text holds categories. Blanks, {@code NA}, {@code N/A}, {@code NaN}, {@code ?} and {@code null}
- * are missing, except that in a category column a quoted {@code "NA"} is a level.
+ * Reads tables with a header row from CSV, ARFF or an xlsx workbook, any of which may be gzipped.
+ * The format, the encoding, the delimiter and each column's kind are found from the content;
+ * docs/tables.md has the rules. What was decided on the way is in {@link Table#notes}.
  *
  * <p>Every method throws {@link BadInputException} if the input cannot be read, or could be read in
  * more than one way.
  */
 public final class Tables {
+  /** The most rows that are read. */
+  public static final int MOST_ROWS = 100_000_000;
+
+  /** The most columns. */
+  public static final int MOST_COLUMNS = 16_384;
+
+  /** The most levels of a category column. */
+  public static final int MOST_LEVELS = 1_000_000;
+
+  /** The most characters in a field. */
+  public static final int LONGEST_FIELD = 1_000_000;
+
   private Tables() {}
 
   /** Reads every column of a file, inferring its kind. */
@@ -41,8 +50,9 @@ public final class Tables {
    * @param source what messages call the stream
    */
   public static Table read(InputStream bytes, String source, ReadOptions options) {
-    try (CsvText text = CsvText.decode(bytes, source)) {
-      return new CsvTable(source, options).read(text);
+    Source input = new Source(source, options);
+    try (Records records = Formats.open(bytes, input)) {
+      return new TableReader(input, records).read();
     } catch (IOException e) {
       throw FileFaults.reading(source, e);
     }

@@ -1,16 +1,10 @@
 package dev.exactree.io;
 
 import dev.exactree.io.internal.Text;
-import dev.exactree.model.Classification;
 import dev.exactree.model.Model;
-import dev.exactree.model.Numbers;
-import dev.exactree.model.Schema;
 import dev.exactree.model.Split;
-import dev.exactree.model.SurvivalCurve;
-import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -24,13 +18,14 @@ import java.util.stream.Stream;
  * </pre>
  */
 public final class TreeText {
-  private final Schema schema;
-  private final Target<?> target;
+  private final Wording wording;
   private final StringBuilder text = new StringBuilder();
 
+  /** One turn on the way to a leaf. */
+  private record Turn(Split split, boolean passes) {}
+
   private TreeText(Model<?> model) {
-    schema = model.schema();
-    target = model.target();
+    wording = new Wording(model);
   }
 
   /** The model's tree, one node to a line, each line ending in {@code \n}. */
@@ -40,89 +35,75 @@ public final class TreeText {
     return tree.text.toString();
   }
 
-  /** For each leaf from left to right, what is true of its rows. */
-  static List<String> paths(Model<?> model) {
-    return new TreeText(model).paths(model.tree(), "").toList();
-  }
-
-  private Stream<String> paths(Tree<?> node, String above) {
-    if (node instanceof Tree.Branch<?> branch) {
-      String start = above.isEmpty() ? "" : above + "; ";
-      return Stream.concat(
-          paths(branch.left(), start + condition(branch.split(), true)),
-          paths(branch.right(), start + condition(branch.split(), false)));
-    }
-    return Stream.of(above.isEmpty() ? "all" : above);
-  }
-
   private void node(String heading, Tree<?> node, String indent) {
     text.append(heading);
     if (node instanceof Tree.Branch<?> branch) {
       text.append('\n');
-      node(indent + "├─ " + condition(branch.split(), true), branch.left(), indent + "│  ");
-      node(indent + "└─ " + condition(branch.split(), false), branch.right(), indent + "   ");
+      node(indent + "├─ " + wording.condition(branch.split(), true), branch.left(), indent + "│  ");
+      node(
+          indent + "└─ " + wording.condition(branch.split(), false),
+          branch.right(),
+          indent + "   ");
     } else {
       text.append(": ").append(leaf((Tree.Leaf<?>) node)).append('\n');
     }
   }
 
   private String leaf(Tree.Leaf<?> leaf) {
-    String size = Text.count(leaf.rows(), "row");
-    if (leaf.weight() != leaf.rows()) {
-      size += ", weight " + Text.rounded(leaf.weight());
-    }
-    if (leaf.prediction() instanceof Classification classification) {
-      String label = Text.printable(classification.label());
-      return label + " (" + size + ", " + Text.count(Errors.of(leaf, target), "error") + ")";
-    }
-    if (leaf.prediction() instanceof SurvivalCurve curve) {
-      String median =
-          curve.median().isPresent() ? Numbers.text(curve.median().getAsDouble()) : "not reached";
-      return "median "
-          + median
-          + ", mean "
-          + Text.rounded(curve.restrictedMean())
-          + " ("
-          + size
-          + ")";
-    }
-    String mean = Text.rounded((Double) leaf.prediction());
-    return mean + " (" + size + ", SSE " + Text.rounded(leaf.loss()) + ")";
+    return wording.prediction(leaf) + " (" + wording.support(leaf) + ")";
   }
 
-  /** What is true of the rows that pass, or of those that fail. */
-  private String condition(Split split, boolean passes) {
-    String column = Text.printable(split.column());
-    String is = passes ? " is " : " is not ";
-    if (split instanceof Split.Threshold cut) {
-      String test = (passes ? " <= " : " > ") + Numbers.text(cut.threshold());
-      return column + test + orMissing(split, cut.missingPasses() == passes);
+  /** A line for each leaf. */
+  static String rules(Model<?> model) {
+    TreeText tree = new TreeText(model);
+    List<List<String>> paths = paths(model);
+    List<? extends Tree.Leaf<?>> leaves = model.tree().leafList();
+    for (int i = 0; i < paths.size(); i++) {
+      List<String> terms =
+          paths.get(i).stream()
+              .map(term -> term.endsWith(", or is missing") ? "(" + term + ")" : term)
+              .toList();
+      tree.text.append(
+          terms.isEmpty() ? "ALWAYS " : "IF " + String.join(" AND ", terms) + " THEN ");
+      tree.text
+          .append(Text.printable(model.target().column()))
+          .append(": ")
+          .append(tree.leaf(leaves.get(i)))
+          .append('\n');
     }
-    if (split instanceof Split.Levels set && !(set.levels().isEmpty() && set.missingPasses())) {
-      return column + is + levels(set.levels()) + orMissing(split, set.missingPasses() == passes);
+    return tree.text.toString();
+  }
+
+  /**
+   * For each leaf from left to right, what is true of its rows, less the bounds that later ones
+   * tighten.
+   */
+  static List<List<String>> paths(Model<?> model) {
+    return new TreeText(model).paths(model.tree(), List.of()).toList();
+  }
+
+  private Stream<List<String>> paths(Tree<?> node, List<Turn> above) {
+    if (!(node instanceof Tree.Branch<?> branch)) {
+      return Stream.of(
+          above.stream().map(turn -> wording.condition(turn.split, turn.passes)).toList());
     }
-    return column + is + "missing";
+    return Stream.concat(
+        paths(branch.left(), then(above, new Turn(branch.split(), true))),
+        paths(branch.right(), then(above, new Turn(branch.split(), false))));
   }
 
-  private String orMissing(Split split, boolean takesMissing) {
-    boolean hasMissing = schema.field(split.column()).map(Schema.Field::hasMissing).orElse(false);
-    return takesMissing && hasMissing ? ", or is missing" : "";
+  private List<Turn> then(List<Turn> above, Turn next) {
+    return Stream.concat(above.stream().filter(turn -> !implies(next, turn)), Stream.of(next))
+        .toList();
   }
 
-  private static String levels(List<String> levels) {
-    return levels.size() == 1
-        ? level(levels.get(0))
-        : levels.stream().map(TreeText::level).collect(Collectors.joining(", ", "in {", "}"));
-  }
-
-  /** The level, quoted if it could be taken for part of the wording around it. */
-  private static String level(String level) {
-    boolean plain =
-        !level.isEmpty()
-            && level.equals(level.strip())
-            && !level.equals("missing")
-            && !level.startsWith("not ")
-            && level.chars().noneMatch(c -> ",:{}\"".indexOf(c) >= 0);
-    return Text.printable(plain ? level : '"' + level.replace("\"", "\\\"") + '"');
+  private boolean implies(Turn later, Turn earlier) {
+    return later.split instanceof Split.Threshold tight
+        && earlier.split instanceof Split.Threshold loose
+        && tight.column().equals(loose.column())
+        && later.passes == earlier.passes
+        && later.passes == (tight.threshold() <= loose.threshold())
+        && (!wording.mentionsMissing(tight, later.passes)
+            || wording.mentionsMissing(loose, earlier.passes));
   }
 }

@@ -1,7 +1,6 @@
 package dev.exactree.io;
 
 import static java.lang.Double.NaN;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -20,7 +19,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -51,6 +52,16 @@ class TablesTest {
         (BOM + CLEAN).getBytes(UTF_16LE),
         (BOM + CLEAN).getBytes(UTF_16BE),
         gzip(BOM + CLEAN),
+        CLEAN.getBytes(UTF_16LE),
+        CLEAN.getBytes(Charset.forName("windows-1252")),
+        Normalizer.normalize(CLEAN, Normalizer.Form.NFD).getBytes(UTF_8),
+        ("Sizes in 2026\n\n" + CLEAN).getBytes(UTF_8),
+        ("sep=;\n" + CLEAN.replace(",", ";")).getBytes(UTF_8),
+        CLEAN.replace(",", ";").replace(".", ",").getBytes(UTF_8),
+        CLEAN.replace(",", ",,").replace("größe", " größe ").getBytes(UTF_8),
+        "% sizes\n@RELATION t\n@attribute größe real\n@attribute 'y' {é, no}\n@data\n1.5, 'é'\n-2,no\n"
+            .getBytes(UTF_8),
+        Workbooks.of("<t>größe</t>|<t>y</t>", "1.5|<t>é</t>", "-2|<t>no</t>"),
         CLEAN.replace("\n", ",,\n").getBytes(UTF_8),
         CLEAN.strip().getBytes(UTF_8),
         CLEAN.replace("\n", "\r\n").getBytes(UTF_8),
@@ -98,9 +109,10 @@ class TablesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", " ", "\"\"", "NA", "N/A", "NaN", "?", "null", "NULL", "#N/A"})
   void readsMissingValues(String cell) {
-    Table table = read("x,y\n1,a\n" + cell + "," + cell + "\n");
+    Table table = read("x,y,z\n1,a,0\n" + cell + "," + cell + ",0\n");
     assertThat(table.column("x")).isInstanceOf(NumericColumn.class);
-    assertThat(table.columns()).allMatch(column -> column.isMissing(1) && !column.isMissing(0));
+    assertThat(table.columns().subList(0, 2))
+        .allMatch(column -> column.isMissing(1) && !column.isMissing(0));
   }
 
   @Test
@@ -129,7 +141,7 @@ class TablesTest {
     assertThat(table.has("junk")).isFalse();
     assertThat(((CategoryColumn) table.column("zip")).levels()).containsExactly("007", "7", "10");
     assertThatThrownBy(() -> read("a,b\n1,2\n".getBytes(UTF_8), options))
-        .hasMessage("t.csv has no column 'zip'. Check the name against its columns: 'a', 'b'.");
+        .hasMessage("t.csv has no column 'zip'. Check the name against its columns: a, b.");
     assertThatThrownBy(() -> options.ignore("zip")).hasMessageContaining("categorical and ignored");
   }
 
@@ -176,9 +188,6 @@ class TablesTest {
         arguments("x,y\n", "a header but no rows"),
         arguments("x,y\n1,a\n2\n", "line 3: this row has 1 field, but the header on line 1 has 2"),
         arguments("x,y\n1,a\n2,b,c\n", "line 3: this row has 3 fields"),
-        arguments("Sales\nx;y\n1;a\n", "Remove any title"),
-        arguments("x,y,x\n1,2,3\n", "columns 1 and 3 are both named 'x'"),
-        arguments("x,,y\n1,2,3\n", "column 2 has no name"),
         arguments("5.1,3.5,a\n4.9,3.0,b\n", "line 1: this looks like data"),
         arguments("x\n1\n2\noops\n", "line 4: column 'x' holds 'oops', which is text among"),
         arguments("x\n" + many + "oops\n", "line 1003: column 'x' holds 'oops'"),
@@ -188,9 +197,27 @@ class TablesTest {
         arguments(
             "x\n1\n-Infinity\n", "line 3: column 'x' holds '-Infinity', which is not a finite"),
         arguments("x\n1e999\n", "line 2: column 'x' holds '1e999', which is not a finite"),
-        arguments("x;y\n1,5;a\n2,5;b\n", "'1,5', which is not a plain number"),
-        arguments("x,y\n$5,a\n$6,b\n", "'$5', which is not a plain number"),
-        arguments("x,y\n5%,a\n6%,b\n", "'5%', which is not a plain number"),
+        arguments(
+            "x,y\n\"1,234\",a\n5,b\n",
+            "could be 1234 or 1.234. Give --decimal point or --decimal comma"),
+        arguments(
+            "x\n03/04/2026\n05/06/2026\n",
+            "could be 2026-04-03 or 2026-03-04. Give --dates day-first or --dates month-first"),
+        arguments(
+            "x\n13/04/2026\n04/13/2026\n",
+            "line 3: column 'x' holds '04/13/2026', which does not go with"),
+        arguments(
+            "x;y\n1,5;a\n2.25;b\n", "line 3: column 'x' holds '2.25', which does not go with"),
+        arguments(
+            "x\n2026-01-31\n2026-02-01\n2026-02-30\n",
+            "line 4: column 'x' holds '2026-02-30', which is not a date"),
+        arguments("x\n5%\n0.06\n", "line 3: column 'x' holds '0.06', in other units"),
+        arguments("x\n$5\n€6\n", "in other units"),
+        arguments(
+            "x\nyes\nno\nYes\n",
+            "line 4: column 'x' holds both 'yes' and 'Yes', which differ only in case or a mark. Give --spellings"),
+        arguments("x,y\n1," + "a".repeat(Tables.LONGEST_FIELD + 1), "1,000,000"),
+        arguments("x,".repeat(Tables.MOST_COLUMNS) + "y\n1\n", "16,384 columns"),
         arguments("x,y\n1,\"a\n2,b\n", "line 2: a quoted field does not close"),
         arguments("x,y\n1,\"a\"b\n", "line 2: a quoted field does not close"));
   }
@@ -207,9 +234,12 @@ class TablesTest {
   @Test
   void refusesOtherBytes() throws IOException {
     ReadOptions all = ReadOptions.defaults();
-    assertThatThrownBy(() -> read("x,y\n1,a\n2,é\n".getBytes(ISO_8859_1), all))
-        .hasMessageContaining("line 3: the bytes here are not UTF-8");
-    assertThatThrownBy(() -> read(CLEAN.getBytes(UTF_16LE), all)).hasMessageContaining("not UTF-8");
+    byte[] russian = "x,y\n1,a\n2,нет\n".getBytes(Charset.forName("windows-1251"));
+    assertThatThrownBy(() -> read(russian, all))
+        .hasMessageContainingAll("line 3: the bytes here are not UTF-8", "--encoding");
+    assertThat(texts(read(russian, all.encoding(Charset.forName("windows-1251"))), "y"))
+        .containsExactly("a", "нет");
+    assertThatThrownBy(() -> read("PAR1".getBytes(UTF_8), all)).hasMessageContaining("Parquet");
     assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4}, all))
         .hasMessageContaining("workbook");
     byte[] packed = gzip("x\n" + "1\n".repeat(100_000));
@@ -233,10 +263,14 @@ class TablesTest {
       @ForAll @Size(min = 1, max = 5)
           List<
                   @StringLength(min = 1, max = 4)
-                  @Chars({'N', 'A', '?', '1', ' ', ',', ';', '"', '\n', '\r', '\t', 'é'}) String>
+                  @Chars({'N', 'A', '?', '1', ' ', ',', ';', '"', '\n', '\r', '\t', 'é', '=', '\''})
+                  String>
               values) {
     String csv = values.stream().map(Cells::of).collect(Collectors.joining("\n", "y\n", "\n"));
-    Table table = read(csv.getBytes(UTF_8), ReadOptions.defaults().categorical("y"));
+    Table table =
+        read(
+            csv.getBytes(UTF_8),
+            ReadOptions.defaults().categorical("y").spellings(ReadOptions.Spellings.KEEP));
     assertThat(texts(table, "y")).isEqualTo(values);
   }
 
@@ -253,23 +287,23 @@ class TablesTest {
     }
   }
 
-  private static Table read(String csv) {
+  static Table read(String csv) {
     return read(csv.getBytes(UTF_8), ReadOptions.defaults());
   }
 
-  private static Table read(byte[] bytes, ReadOptions options) {
+  static Table read(byte[] bytes, ReadOptions options) {
     return Tables.read(new ByteArrayInputStream(bytes), "t.csv", options);
   }
 
-  private static double[] numbers(Table table, String column) {
+  static double[] numbers(Table table, String column) {
     return ((NumericColumn) table.column(column)).toArray();
   }
 
-  private static List<String> texts(Table table, String column) {
+  static List<String> texts(Table table, String column) {
     return IntStream.range(0, table.rows()).mapToObj(table.column(column)::text).toList();
   }
 
-  private static byte[] gzip(String text) throws IOException {
+  static byte[] gzip(String text) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (GZIPOutputStream packer = new GZIPOutputStream(bytes)) {
       packer.write(text.getBytes(UTF_8));

@@ -1,6 +1,7 @@
 package dev.exactree.model;
 
 import dev.exactree.model.internal.AttackFinder;
+import dev.exactree.model.internal.Boxes;
 import dev.exactree.model.internal.FollowUp;
 import dev.exactree.model.internal.Labels;
 import dev.exactree.model.internal.Terms;
@@ -8,6 +9,7 @@ import dev.exactree.model.internal.TimeGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,7 @@ public final class Evaluation {
   private final Model<?> model;
   private final Table table;
   private final double[] allWeights;
+  private final Table scored;
   private final double[] weights;
   private final Map<String, Double> metrics = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
@@ -64,7 +67,7 @@ public final class Evaluation {
           "Left out %d of %d rows, for a missing '%s' or a weight of 0."
               .formatted(table.rows() - rows.length, table.rows(), target));
     }
-    Table scored = rows.length == table.rows() ? table : table.select(rows);
+    scored = rows.length == table.rows() ? table : table.select(rows);
     weights = Arrays.stream(rows).mapToDouble(row -> allWeights[row]).toArray();
     List<?> predictions = model.predict(scored);
     if (model.target() instanceof Target.Classes classes) {
@@ -75,7 +78,7 @@ public final class Evaluation {
     } else if (model.target() instanceof Target.Survival survival) {
       loss = scoreCurves(FollowUp.of(scored, survival), target, predictions);
     } else {
-      loss = scoreNumbers(target, scored, predictions);
+      loss = scoreNumbers(target, predictions);
     }
     if (!metrics.values().stream().allMatch(Double::isFinite)) {
       throw new BadInputException(
@@ -129,7 +132,7 @@ public final class Evaluation {
           "An attacker changes labels, and this model predicts none. Leave the attacker out.");
     }
     return new Evaluation(
-        model, terms, table, allWeights, Optional.of(attacker.radii(model.schema(), table)));
+        model, terms, table, allWeights, Optional.of(attacker.radii(model.schema(), scored)));
   }
 
   /**
@@ -183,8 +186,16 @@ public final class Evaluation {
   private void scoreAttacks(Target.Classes target, int[] rows, Map<String, Attacker.Radius> radii) {
     CategoryColumn answers = table.column(target.column()).asCategories();
     List<String> labels = Labels.asTrained(answers.levels(), target.labels());
+    Map<String, Boxes> movable = new HashMap<>();
+    radii.forEach(
+        (column, radius) -> {
+          if (model.tested().field(column).isPresent()) {
+            movable.put(
+                column, Boxes.of(table.numbers(column, "Correct or blank the value."), radius));
+          }
+        });
     Supplier<AttackFinder> finders =
-        () -> new AttackFinder(model.as(Classification.class).tree(), table, radii);
+        () -> new AttackFinder(model.as(Classification.class).tree(), table, movable);
     AttackFinder counter = finders.get();
     int[] vulnerable =
         Arrays.stream(rows)
@@ -214,7 +225,7 @@ public final class Evaluation {
     return ibs;
   }
 
-  private double scoreNumbers(String target, Table scored, List<?> predictions) {
+  private double scoreNumbers(String target, List<?> predictions) {
     NumericColumn answers =
         scored.numbers(target, "The model predicts numbers: correct or blank the value.");
     IntToDoubleFunction residual = row -> answers.get(row) - (Double) predictions.get(row);

@@ -2,6 +2,7 @@ package dev.exactree.model;
 
 import dev.exactree.model.internal.GroupRates;
 import dev.exactree.model.internal.Labels;
+import dev.exactree.model.internal.Names;
 import dev.exactree.model.internal.Terms;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -57,7 +58,7 @@ final class LabelMetrics {
     target.labels().forEach(recalls::remove);
     if (!recalls.isEmpty()) {
       warnings.add(
-          "Column '%s' has labels that the model never saw, such as '%s'. They count as errors."
+          "Column '%s' has labels that the model never saw, such as '%s'. They count as errors, and the metrics of two classes or two groups are left out."
               .formatted(target.column(), recalls.keySet().iterator().next()));
     } else {
       IntUnaryOperator actual = row -> target.labels().indexOf(labels.get(answers.code(row)));
@@ -121,6 +122,12 @@ final class LabelMetrics {
     String column = terms.getOrDefault(Terms.GROUP, "");
     IntPredicate isProtected =
         GroupRates.members(table, column, terms.getOrDefault(Terms.PROTECTED, ""));
+    List<String> groups = table.column(column).asCategories().levels();
+    if (groups.size() > 2) {
+      warnings.add(
+          "Column '%s' has %d groups (%s). All but '%s' count as one."
+              .formatted(column, groups.size(), Names.some(groups), terms.get(Terms.PROTECTED)));
+    }
     GroupRates rates = new GroupRates(notion);
     for (int row = 0; row < weights.length; row++) {
       String predicted = ((Classification) predictions.get(row)).label();

@@ -56,6 +56,14 @@ public final class Model<P> {
     return (Model<Q>) this;
   }
 
+  /**
+   * Each tested column's share of the tree's work, largest first: of the fall in Gini impurity on
+   * the training rows, or in the squared error of the numbers or of the curves' restricted means.
+   */
+  public Map<String, Double> importance() {
+    return Importance.of(tree);
+  }
+
   /** The part of the schema that the tree tests: the only columns needed to predict. */
   public Schema tested() {
     Set<String> names = new HashSet<>();

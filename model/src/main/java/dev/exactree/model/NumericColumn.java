@@ -1,5 +1,6 @@
 package dev.exactree.model;
 
+import dev.exactree.model.internal.Dates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +11,11 @@ public final class NumericColumn implements Column {
   private final String name;
   private final double[] values;
   private final Map<Double, String> spellings;
+  private final boolean dates;
 
-  private NumericColumn(String name, double[] values, Map<Double, String> spellings) {
+  private NumericColumn(
+      String name, double[] values, Map<Double, String> spellings, boolean dates) {
+    this.dates = dates;
     this.name = name;
     this.values = values;
     this.spellings = spellings;
@@ -32,7 +36,7 @@ public final class NumericColumn implements Column {
       }
       copy[row] = values[row] + 0.0; // Turns -0.0 into 0.0.
     }
-    return new NumericColumn(name, copy, Map.of());
+    return new NumericColumn(name, copy, Map.of(), false);
   }
 
   /**
@@ -40,7 +44,20 @@ public final class NumericColumn implements Column {
    * back the same. A value without a spelling is written by {@link Numbers#text}.
    */
   public NumericColumn withSpellings(Map<Double, String> spellings) {
-    return new NumericColumn(name, values, Map.copyOf(spellings));
+    return new NumericColumn(name, values, Map.copyOf(spellings), dates);
+  }
+
+  /**
+   * This column as dates, each the days since 1970-01-01 with the time as a fraction. They split
+   * like numbers, and print as dates.
+   */
+  public NumericColumn asDates() {
+    return new NumericColumn(name, values, Map.of(), true);
+  }
+
+  /** Whether it holds {@linkplain #asDates dates}. */
+  public boolean holdsDates() {
+    return dates;
   }
 
   /** A row's value, or NaN if it is missing. */
@@ -79,7 +96,7 @@ public final class NumericColumn implements Column {
     for (int i = 0; i < rows.length; i++) {
       selected[i] = values[rows[i]];
     }
-    return new NumericColumn(name, selected, spellings);
+    return new NumericColumn(name, selected, spellings, dates);
   }
 
   /** This column with its distinct values as levels, in numeric order. */
@@ -106,6 +123,6 @@ public final class NumericColumn implements Column {
 
   private String spell(double value) {
     String spelling = spellings.get(value);
-    return spelling == null ? Numbers.text(value) : spelling;
+    return spelling != null ? spelling : dates ? Dates.text(value) : Numbers.text(value);
   }
 }

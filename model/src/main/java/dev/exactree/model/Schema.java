@@ -10,6 +10,8 @@ import java.util.Optional;
  * @param fields the columns, in the table's order
  */
 public record Schema(List<Field> fields) {
+  private static final int MOST_LEVELS = 1000;
+
   /** Copies the list. */
   public Schema {
     fields = List.copyOf(fields);
@@ -18,7 +20,16 @@ public record Schema(List<Field> fields) {
   /** How a column's values are read. */
   public enum Kind {
     NUMERIC,
-    CATEGORY
+    DATE,
+    CATEGORY;
+
+    /** That of a column. */
+    public static Kind of(Column column) {
+      if (column instanceof NumericColumn numbers) {
+        return numbers.holdsDates() ? DATE : NUMERIC;
+      }
+      return CATEGORY;
+    }
   }
 
   /**
@@ -27,8 +38,19 @@ public record Schema(List<Field> fields) {
    * @param name its name
    * @param kind how its values are read
    * @param hasMissing whether any training row lacked a value
+   * @param levels a category column's levels in training, unless they were over 1,000
    */
-  public record Field(String name, Kind kind, boolean hasMissing) {}
+  public record Field(String name, Kind kind, boolean hasMissing, List<String> levels) {
+    /** Copies the list. */
+    public Field {
+      levels = List.copyOf(levels);
+    }
+
+    /** A column whose levels, if it has any, are not known. */
+    public Field(String name, Kind kind, boolean hasMissing) {
+      this(name, kind, hasMissing, List.of());
+    }
+  }
 
   /** The schema of these columns. */
   public static Schema of(List<? extends Column> columns) {
@@ -38,8 +60,14 @@ public record Schema(List<Field> fields) {
       for (int row = 0; row < column.size() && !hasMissing; row++) {
         hasMissing = column.isMissing(row);
       }
-      Kind kind = column instanceof NumericColumn ? Kind.NUMERIC : Kind.CATEGORY;
-      fields.add(new Field(column.name(), kind, hasMissing));
+      List<String> levels =
+          column instanceof CategoryColumn categories ? categories.levels() : List.of();
+      fields.add(
+          new Field(
+              column.name(),
+              Kind.of(column),
+              hasMissing,
+              levels.size() <= MOST_LEVELS ? levels : List.of()));
     }
     return new Schema(fields);
   }
@@ -47,5 +75,10 @@ public record Schema(List<Field> fields) {
   /** The column with this name, if there is one. */
   public Optional<Field> field(String name) {
     return fields.stream().filter(field -> field.name().equals(name)).findFirst();
+  }
+
+  /** The columns' names, in order. */
+  public List<String> names() {
+    return fields.stream().map(Field::name).toList();
   }
 }

@@ -10,6 +10,9 @@ public sealed interface Split {
   /** The column tested. */
   String column();
 
+  /** Whether a row with a missing value passes. */
+  boolean missingPasses();
+
   /**
    * The test on the rows of a table.
    *
@@ -80,6 +83,11 @@ public sealed interface Split {
    * @param column a column of either kind
    */
   record Missing(String column) implements Split {
+    @Override
+    public boolean missingPasses() {
+      return true;
+    }
+
     @Override
     public IntPredicate on(Table table) {
       return table.column(column)::isMissing;

@@ -1,17 +1,16 @@
 package dev.exactree.model;
 
+import dev.exactree.model.internal.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Named columns of equal length. */
 public final class Table {
-  private static final int NAMES_IN_A_MESSAGE = 12;
 
   private final List<Column> columns;
   private final Map<String, Column> byName = new HashMap<>();
@@ -20,7 +19,11 @@ public final class Table {
   /** For each row its line in the source, or without a source its first position, from 1. */
   private final int[] origins;
 
-  private Table(List<? extends Column> columns, @Nullable String source, int[] origins) {
+  private final List<String> notes;
+
+  private Table(
+      List<? extends Column> columns, @Nullable String source, int[] origins, List<String> notes) {
+    this.notes = notes;
     this.columns = List.copyOf(columns);
     this.source = source;
     this.origins = origins;
@@ -46,7 +49,8 @@ public final class Table {
     if (columns.isEmpty()) {
       throw new BadInputException("The table has no columns. Give it at least one.");
     }
-    return new Table(columns, null, IntStream.rangeClosed(1, columns.get(0).size()).toArray());
+    return new Table(
+        columns, null, IntStream.rangeClosed(1, columns.get(0).size()).toArray(), List.of());
   }
 
   /** A table of the columns; see {@link #of(List)}. */
@@ -80,12 +84,20 @@ public final class Table {
 
   /** Rows with no columns: all that a tree of one leaf needs to predict. */
   public static Table withoutColumns(int rows) {
-    return new Table(List.of(), null, IntStream.rangeClosed(1, rows).toArray());
+    return new Table(List.of(), null, IntStream.rangeClosed(1, rows).toArray(), List.of());
   }
 
   /** This table, knowing the file and the line of each row so that messages can name them. */
-  public Table withSource(String source, int[] lines) {
-    return new Table(columns, source, lines.clone());
+  public Table withSource(String source, int[] lines, List<String> notes) {
+    return new Table(columns, source, lines.clone(), List.copyOf(notes));
+  }
+
+  /**
+   * What was decided when it was read, such as rows skipped or an encoding assumed; one sentence or
+   * two each.
+   */
+  public List<String> notes() {
+    return notes;
   }
 
   /** This table with a column added at the end, or put in place of the one with its name. */
@@ -96,7 +108,7 @@ public final class Table {
     } else {
       changed.add(column);
     }
-    return new Table(changed, source, origins);
+    return new Table(changed, source, origins, notes);
   }
 
   /** The given rows, in the given order. */
@@ -105,7 +117,8 @@ public final class Table {
     for (Column column : columns) {
       selected.add(column.select(rows));
     }
-    return new Table(selected, source, Arrays.stream(rows).map(row -> origins[row]).toArray());
+    return new Table(
+        selected, source, Arrays.stream(rows).map(row -> origins[row]).toArray(), notes);
   }
 
   /** The number of rows. */
@@ -116,6 +129,11 @@ public final class Table {
   /** The columns, in order. */
   public List<Column> columns() {
     return columns;
+  }
+
+  /** The columns' names, in order. */
+  public List<String> names() {
+    return columns.stream().map(Column::name).toList();
   }
 
   /** Whether a column has this name. */
@@ -131,15 +149,7 @@ public final class Table {
   public Column column(String name) {
     Column column = byName.get(name);
     if (column == null) {
-      String names =
-          columns.stream()
-              .limit(NAMES_IN_A_MESSAGE)
-              .map(Column::name)
-              .collect(Collectors.joining(", "));
-      String more = columns.size() > NAMES_IN_A_MESSAGE ? ", ..." : "";
-      throw new BadInputException(
-          "%s has no column '%s'. Check the name against its columns: %s%s."
-              .formatted(describe(), name, names, more));
+      throw Names.absent(name, names(), describe());
     }
     return column;
   }

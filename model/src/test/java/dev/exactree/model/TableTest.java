@@ -36,7 +36,8 @@ class TableTest {
   @Test
   void selectedRowsRememberTheirLines() {
     Table table =
-        Table.of(NumericColumn.of("w", 1, 2, -3)).withSource("t.csv", new int[] {2, 4, 7});
+        Table.of(NumericColumn.of("w", 1, 2, -3))
+            .withSource("t.csv", new int[] {2, 4, 7}, List.of());
     assertThatThrownBy(() -> table.select(new int[] {2, 0}).weights("w"))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("t.csv, line 7: the weight in column 'w' is negative (-3)");

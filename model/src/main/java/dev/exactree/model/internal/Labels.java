@@ -7,7 +7,7 @@ import dev.exactree.model.Target;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
 
 /** Matches the labels that users write to those of a target. */
 public final class Labels {
@@ -54,25 +54,24 @@ public final class Labels {
 
   private static BadInputException absent(
       String label, String column, List<String> labels, String role) {
-    String some = labels.stream().limit(12).collect(Collectors.joining(", "));
     return new BadInputException(
-        "The %s '%s' is not a label in column '%s'. Use one of its labels: %s%s."
-            .formatted(role, label, column, some, labels.size() > 12 ? ", ..." : ""));
+        "The %s '%s' is not a label in column '%s'. Use one of its labels: %s."
+            .formatted(role, label, column, Names.some(labels)));
   }
 
   /** The class taken for positive when none is named: 1, true or yes, or else the lightest. */
   public static String positive(List<String> labels, double[] weights) {
-    for (String usual : asTrained(USUALLY_POSITIVE, labels)) {
-      for (String label : labels) {
-        if (label.equalsIgnoreCase(usual)) {
-          return label;
-        }
-      }
-    }
     int lightest = 0;
     for (int label = 1; label < labels.size(); label++) {
       lightest = weights[label] <= weights[lightest] ? label : lightest;
     }
-    return labels.get(lightest);
+    return usuallyPositive(labels).orElse(labels.get(lightest));
+  }
+
+  /** The first of 1, true and yes that is among the labels. */
+  public static Optional<String> usuallyPositive(List<String> labels) {
+    return asTrained(USUALLY_POSITIVE, labels).stream()
+        .flatMap(usual -> labels.stream().filter(usual::equalsIgnoreCase))
+        .findFirst();
   }
 }

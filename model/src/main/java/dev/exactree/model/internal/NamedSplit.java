@@ -30,9 +30,13 @@ public record NamedSplit(Split split, boolean lowPasses) {
   }
 
   private static NamedSplit byThreshold(Side low, Side high) {
+    String column = low.values.name();
+    boolean missingPasses = low.takesMissingFrom(high);
     Split split =
-        Split.Threshold.between(
-            low.values.name(), low.extreme(1), high.extreme(-1), low.takesMissingFrom(high));
+        ((NumericColumn) low.values).holdsDates()
+            ? new Split.Threshold(
+                column, Dates.between(low.extreme(1), high.extreme(-1)), missingPasses)
+            : Split.Threshold.between(column, low.extreme(1), high.extreme(-1), missingPasses);
     return new NamedSplit(split, true);
   }
 

@@ -4,6 +4,7 @@ import dev.exactree.model.BadInputException;
 import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.Column;
 import dev.exactree.model.InfeasibleException;
+import dev.exactree.model.NumericColumn;
 import dev.exactree.model.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,6 +55,13 @@ public record TrainingData(
     notSplit.addAll(ignored);
     Stream.concat(notSplit.stream(), categorical.stream()).forEach(whole::column);
 
+    if (!roles.isEmpty()
+        && whole.column(roles.get(0)) instanceof NumericColumn target
+        && target.holdsDates()) {
+      throw new BadInputException(
+          "Column '%s' holds dates, which cannot be predicted. Use the days from a start date, or another target."
+              .formatted(target.name()));
+    }
     List<String> warnings = new ArrayList<>();
     double[] allWeights = weightColumn.map(whole::weights).orElseGet(() -> ones(whole.rows()));
     int[] rows = usableRows(whole, roles, allWeights, warnings);
