@@ -17,9 +17,7 @@ class CommandCase(unittest.TestCase):
         self.folder = Path(folder.name)
 
     def call(self, *words, given=None):
-        done = subprocess.run(
-            words, cwd=self.folder, input=given, capture_output=True, check=False
-        )
+        done = subprocess.run(words, cwd=self.folder, input=given, capture_output=True, check=False)
         self.assertEqual(done.returncode, 0, done.stderr.decode())
         return done.stdout
 

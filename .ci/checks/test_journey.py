@@ -21,9 +21,7 @@ class JourneyTest(CommandCase):
             for line in shown.splitlines():
                 if line != "...":
                     self.assertIn(line, printed)
-        self.assertIn(
-            "Held-out scores", (self.folder / "loans.html").read_text(encoding="utf-8")
-        )
+        self.assertIn("Held-out scores", (self.folder / "loans.html").read_text(encoding="utf-8"))
 
     def test_a_workbook_gives_the_tree_of_its_csv(self):
         first = datetime.date(2026, 1, 1)

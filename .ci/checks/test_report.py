@@ -23,10 +23,7 @@ SCRIPT = "</title><script>document.title='ran'</script><img src=x>"
 
 class ReportTest(CommandCase):
     def test_depth_five_with_long_names(self):
-        names = [
-            f"average_monthly_balance_of_account_{i}_over_the_last_year"
-            for i in range(5)
-        ]
+        names = [f"average_monthly_balance_of_account_{i}_over_the_last_year" for i in range(5)]
         rows = [
             {name: row >> place & 1 for place, name in enumerate(names)}
             | {SCRIPT: "declined after review" if row.bit_count() % 2 else SCRIPT}
@@ -45,18 +42,13 @@ class ReportTest(CommandCase):
     def test_survival_and_tuning(self):
         chance = random.Random(1)
         ages = [chance.randrange(30, 90) for _ in range(100)]
-        rows = [
-            {"age": age, "t": chance.randrange(1, 100 - age), "e": 1} for age in ages
-        ]
+        rows = [{"age": age, "t": chance.randrange(1, 100 - age), "e": 1} for age in ages]
         text = self.report(rows, "tune", "--depths", "2", "--time", "t", "--event", "e")
         self.assertIn("Survival curves", text)
         self.assertIn("Held-out scores", text)
 
     def test_fronts(self):
-        rows = [
-            {"x": i % 7, "g": i % 2, "y": int(i % 7 + 2 * (i % 2) > 3)}
-            for i in range(45)
-        ]
+        rows = [{"x": i % 7, "g": i % 2, "y": int(i % 7 + 2 * (i % 2) > 3)} for i in range(45)]
         fair = ["--fairness", "demographic-parity", "--group", "g", "--front"]
         self.assertIn("What fairness costs", self.report(rows, "fit", *fair))
         self.assertIn("What size buys", self.report(rows, "fit", "--frontier", "4"))
@@ -70,9 +62,7 @@ class ReportTest(CommandCase):
                 executable_path=shutil.which("chromium"),
                 chromium_sandbox=os.getuid() != 0,
             )
-            page = browser.new_page(
-                viewport={"width": 1280, "height": 900}, offline=True
-            )
+            page = browser.new_page(viewport={"width": 1280, "height": 900}, offline=True)
             seen = []
             page.on("request", lambda request: seen.append(request.url))
             page.on("console", lambda message: seen.append(message.text))
@@ -80,7 +70,5 @@ class ReportTest(CommandCase):
             self.assertEqual(seen, [address])
             self.assertEqual(page.locator("script, img").count(), 0)
             self.assertEqual(page.evaluate(FAULTS), [])
-            self.assertLessEqual(
-                page.evaluate("document.documentElement.scrollWidth"), 1280
-            )
+            self.assertLessEqual(page.evaluate("document.documentElement.scrollWidth"), 1280)
             return page.inner_text("body")

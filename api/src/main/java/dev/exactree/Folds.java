@@ -21,10 +21,11 @@ final class Folds {
     List<Integer> rows =
         IntStream.range(0, strata.get(0).size()).boxed().collect(Collectors.toList());
     Collections.shuffle(rows, random);
-    Comparator<Integer> order = (first, second) -> 0;
-    for (Column column : strata) {
-      order = order.thenComparingInt(column.asCategories()::code);
-    }
+    Comparator<Integer> order =
+        strata.stream()
+            .map(column -> Comparator.<Integer>comparingInt(column.asCategories()::code))
+            .reduce(Comparator::thenComparing)
+            .orElseThrow();
     rows.sort(order);
     int[] foldOfRow = new int[rows.size()];
     List<Integer> hands = IntStream.range(0, folds).boxed().collect(Collectors.toList());

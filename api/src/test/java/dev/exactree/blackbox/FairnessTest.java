@@ -73,7 +73,7 @@ class FairnessTest {
       return new Fair(
           problem,
           problem.table().with(numbers(GROUP, groups)),
-          Fairness.values()[random.nextInt(4)],
+          List.of(Fairness.values()).get(random.nextInt(4)),
           percent);
     }
 

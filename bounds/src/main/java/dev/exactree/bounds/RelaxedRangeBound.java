@@ -34,8 +34,7 @@ final class RelaxedRangeBound implements Bound {
   public @Nullable Growth growth(Subproblem parent, Cuts cuts) {
     // The relaxation ignores the leaf size. Where that is what keeps trees small, it is far the
     // harder problem.
-    boolean comparable =
-        minLeaf == 1 || parent.rows().size() / minLeaf >= 4.0 * parent.mostSplits();
+    boolean comparable = minLeaf == 1 || parent.rows().size() / minLeaf >= 4L * parent.mostSplits();
     return comparable && cuts.count() > FEWEST_CUTS ? new Sides(parent, cuts) : null;
   }
 

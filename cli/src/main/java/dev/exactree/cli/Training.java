@@ -72,13 +72,21 @@ final class Training {
               .toList();
       if (!names.isEmpty()) {
         kinds.add(
-            List.of("Numbers", "Dates", "Categories").get(kind.ordinal())
+            heading(kind)
                 + ": "
                 + Names.some(names)
                 + (names.size() > 12 ? " (" + names.size() + ")." : "."));
       }
     }
     return "Read " + Text.count(table.rows(), "row") + ". " + String.join(" ", kinds);
+  }
+
+  private static String heading(Schema.Kind kind) {
+    return switch (kind) {
+      case NUMERIC -> "Numbers";
+      case DATE -> "Dates";
+      case CATEGORY -> "Categories";
+    };
   }
 
   Objective<?> objective(Table table) {

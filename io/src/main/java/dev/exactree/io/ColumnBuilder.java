@@ -55,7 +55,7 @@ final class ColumnBuilder {
     String text = row.field(index);
     if (byRow && values != null) {
       values.add(text, row.line());
-    } else if (use == Use.VERBATIM || row.quoted().get(index)
+    } else if ((use == Use.VERBATIM || row.quoted().get(index))
         ? text.isEmpty() || source.options.missing.contains(text)
         : source.options.meansMissing(text)) {
       codes.add(CategoryColumn.MISSING);

@@ -1,6 +1,5 @@
 package dev.exactree.io;
 
-import dev.exactree.Exactree;
 import dev.exactree.model.Model;
 import java.util.List;
 import java.util.Locale;

@@ -17,13 +17,13 @@ import java.util.stream.Collectors;
 
 /** A tree as one CASE expression in standard SQL. */
 final class Sql {
-  private final Model<?> model;
+
   private final Wording wording;
   private final StringBuilder text = new StringBuilder();
   private final Set<String> notes = new LinkedHashSet<>();
 
   private Sql(Model<?> model) {
-    this.model = model;
+
     wording = new Wording(model);
   }
 

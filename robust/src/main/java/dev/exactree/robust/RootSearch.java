@@ -186,6 +186,7 @@ final class RootSearch {
     }
   }
 
+  @SuppressWarnings("WaitNotInLoop") // Its callers loop.
   private void pause() {
     try {
       wait();

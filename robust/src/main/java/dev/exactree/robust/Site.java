@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Site(long[] rows, long @Nullable [] unmoved, int depth, int splits) {
-  Site {
-    depth = Math.min(depth, splits);
+  Site(long[] rows, long @Nullable [] unmoved, int depth, int splits) {
+    this.rows = rows;
+    this.unmoved = unmoved;
+    this.depth = Math.min(depth, splits);
+    this.splits = splits;
   }
 
   /** One side of a split, with all the splits that are left. */

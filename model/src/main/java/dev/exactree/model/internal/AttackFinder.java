@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class AttackFinder {
   private final Table table;
   private final Map<String, Box> boxes = new HashMap<>();
-  private final Map<Split, IntPredicate> tests = new IdentityHashMap<>();
+  private final IdentityHashMap<Split, IntPredicate> tests = new IdentityHashMap<>();
   private final Tree<Classification> tree;
   private boolean listsMoves;
 

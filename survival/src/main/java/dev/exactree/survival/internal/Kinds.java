@@ -66,7 +66,7 @@ final class Kinds {
 
   /** Adds the rows that are in both bitsets by counting them, unless that is the slower way. */
   boolean count(long[] rows, long[] mask, int size, double[] sums) {
-    if (masks.length == 0 || masks.length * rows.length > 4L * size) {
+    if (masks.length == 0 || (long) masks.length * rows.length > 4L * size) {
       return false;
     }
     for (int kind = 0; kind < masks.length; kind++) {
