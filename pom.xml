@@ -27,6 +27,9 @@
     <module>fairness</module>
     <module>robust</module>
     <module>learners/greedy</module>
+    <module>learners/oblique</module>
+    <module>learners/gradient</module>
+    <module>learners/mio</module>
     <module>io</module>
     <module>api</module>
     <module>cli</module>
@@ -37,6 +40,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.proc>none</maven.compiler.proc>
+    <ortools.version>9.15.6755</ortools.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -104,6 +108,21 @@
       </dependency>
       <dependency>
         <groupId>dev.exactree</groupId>
+        <artifactId>exactree-oblique</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exactree</groupId>
+        <artifactId>exactree-gradient</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exactree</groupId>
+        <artifactId>exactree-mio</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exactree</groupId>
         <artifactId>exactree-io</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -141,6 +160,16 @@
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
         <version>4.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-ddense</artifactId>
+        <version>0.46.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.ortools</groupId>
+        <artifactId>ortools-java</artifactId>
+        <version>${ortools.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

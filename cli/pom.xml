@@ -16,6 +16,18 @@
       <artifactId>exactree</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.exactree</groupId>
+      <artifactId>exactree-oblique</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.exactree</groupId>
+      <artifactId>exactree-gradient</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.exactree</groupId>
+      <artifactId>exactree-mio</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

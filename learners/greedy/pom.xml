@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>exactree-greedy</artifactId>
-  <description>CART and rolling lookahead.</description>
+  <description>CART, rolling lookahead, forests and boosting, and what the other learners share.</description>
 
   <dependencies>
     <dependency>

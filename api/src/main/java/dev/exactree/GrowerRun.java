@@ -5,8 +5,12 @@ import dev.exactree.engine.Objective;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.internal.Stop;
 import dev.exactree.model.BadInputException;
+import dev.exactree.model.Blend;
+import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.CategorySplits;
+import dev.exactree.model.Classification;
 import dev.exactree.model.Column;
+import dev.exactree.model.Evaluation;
 import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Model;
@@ -17,11 +21,16 @@ import dev.exactree.model.Status;
 import dev.exactree.model.Table;
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
+import dev.exactree.model.internal.Terms;
 import dev.exactree.model.internal.TrainingData;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** One fit of a grower. Its leaves and objective come from the same code as the exact search's. */
 final class GrowerRun<P> implements Grower.Job<P> {
@@ -39,6 +48,7 @@ final class GrowerRun<P> implements Grower.Job<P> {
   private final Problem<P> prices;
 
   private double reported = Double.POSITIVE_INFINITY;
+  private double reportedBound;
 
   GrowerRun(
       Run<P> run, Objective<P> objective, Settings<P> settings, TrainingData data, Stop stop) {
@@ -57,11 +67,6 @@ final class GrowerRun<P> implements Grower.Job<P> {
         Problem.of(loss, data.weights(), List.of(), Map.of(), categorySplits(), limits(), stop);
     schema = Schema.of(data.features());
     scope = run.scope(data, prices, prices.tolerance());
-    if (limits().maxDepth() == Limits.ANY_DEPTH) {
-      throw new BadInputException(
-          "This learner needs a depth limit. Give one up to %d, or use the exact search."
-              .formatted(Limits.DEEPEST));
-    }
   }
 
   /** A grower reads the target itself, so it must know the loss: one of the two built in. */
@@ -80,15 +85,93 @@ final class GrowerRun<P> implements Grower.Job<P> {
         (objective.name().equals("sse") ? Objectives.sse(target) : Objectives.accuracy(target));
   }
 
-  Result<P> run(Grower grower) {
-    Tree<P> tree = grower.grow(this);
-    return result(tree, stop.reason().orElse(Status.HEURISTIC));
+  @Override
+  public Result<P> result(Tree<P> tree) {
+    return result(
+        new Model<>(schema, loss.target(), tree),
+        scope,
+        prices.objective(tree.loss() + splitCost() * tree.splits()));
   }
 
-  private Result<P> result(Tree<P> tree, Status status) {
-    double value = prices.objective(tree.loss() + splitCost() * tree.splits());
-    Model<P> model = new Model<>(schema, loss.target(), tree);
-    return new Result<>(model, scope, status, value, 0, stop.elapsed(), data.warnings());
+  @Override
+  public Result<P> result(Blend blend) {
+    Model<P> model = new Model<>(schema, loss.target(), blend);
+    Evaluation scores =
+        settings
+            .weights
+            .map(column -> Evaluation.of(model, data.table(), column))
+            .orElseGet(() -> Evaluation.of(model, data.table()));
+    // A tree's leaves tell which class is the rarer, and a blend's do not.
+    Optional<String> positive =
+        scores
+            .positive()
+            .flatMap(
+                unused ->
+                    Evaluation.of(
+                            result(leaf(IntStream.range(0, target.size()).toArray())), data.table())
+                        .positive());
+    return result(
+        model,
+        scope.withTerms(positive.map(label -> Map.of(Terms.POSITIVE, label)).orElse(Map.of())),
+        scores.loss());
+  }
+
+  private Result<P> result(Model<P> model, Scope covered, double value) {
+    return new Result<>(
+        model,
+        covered,
+        stop.reason().orElse(Status.HEURISTIC),
+        value,
+        0,
+        stop.elapsed(),
+        data.warnings());
+  }
+
+  @Override
+  public Table table() {
+    return data.table();
+  }
+
+  @Override
+  public long seed() {
+    return settings.seed;
+  }
+
+  @Override
+  public int threads() {
+    return settings.threads;
+  }
+
+  @Override
+  public long memory() {
+    return settings.memory;
+  }
+
+  @Override
+  public Duration timeLeft() {
+    return stop.left();
+  }
+
+  @Override
+  public Tree.Leaf<P> leaf(int[] rows, int label) {
+    CategoryColumn labels = target.asCategories();
+    double[] sums = new double[labels.levels().size()];
+    Arrays.stream(rows).forEach(row -> sums[labels.code(row)] += data.weights()[row]);
+    double weight = Arrays.stream(sums).sum();
+    double errors =
+        IntStream.range(0, sums.length)
+            .filter(other -> other != label)
+            .mapToDouble(other -> sums[other])
+            .sum();
+    List<Double> shares =
+        IntStream.range(0, sums.length)
+            .mapToObj(each -> weight > 0 ? sums[each] / weight : each == label ? 1.0 : 0.0)
+            .toList();
+    return new Tree.Leaf<>(
+        loss.target().type().cast(new Classification(labels.levels().get(label), shares)),
+        rows.length,
+        weight,
+        errors);
   }
 
   @Override
@@ -133,21 +216,35 @@ final class GrowerRun<P> implements Grower.Job<P> {
   }
 
   @Override
-  public void report(Tree<P> tree) {
-    Result<P> progress = result(tree, Status.RUNNING);
-    if (progress.objective() < reported) {
-      reported = progress.objective();
-      run.publish(() -> progress);
+  public void report(Supplier<Result<P>> progress) {
+    if (settings.listeners.isEmpty() && settings.stopRules.isEmpty()) {
+      return;
+    }
+    Result<P> now = progress.get();
+    if (now.objective() < reported
+        || (now.objective() == reported && now.lowerBound() > reportedBound)) {
+      reported = now.objective();
+      reportedBound = now.lowerBound();
+      run.publish(
+          () -> now.withProof(now.scope(), Status.RUNNING, now.objective(), now.lowerBound()));
     }
   }
 
   @Override
-  public Tree<P> solve(Table table, String target, String weights, Limits limits) {
+  public Result<P> solve(
+      Table table,
+      String target,
+      String weights,
+      Limits limits,
+      CategorySplits splits,
+      Consumer<Supplier<Result<P>>> progress) {
     Settings<P> search = new Settings<>();
     search.limits = limits;
     search.weights = Optional.of(weights);
-    search.categorySplits = CategorySplits.ONE_VS_REST;
+    search.categorySplits = splits;
+    search.listeners = List.of(progress);
+    search.memory = settings.memory;
     search.threads = settings.threads;
-    return new Run<>(onTarget(objective, target), search, table, stop).run().model().tree();
+    return new Run<>(onTarget(objective, target), search, table, stop).run();
   }
 }

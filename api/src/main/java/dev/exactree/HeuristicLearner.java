@@ -14,10 +14,11 @@ import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
 /**
- * Fits a tree with a {@link Grower}, and proves nothing: a finished result has status {@link
- * Status#HEURISTIC}, and every lower bound is 0. The objective, the settings and their defaults are
- * those of {@link ExactLearner}, so results can be compared. It is immutable: each setting returns
- * a new learner, and throws {@link BadInputException} for a value that cannot be used.
+ * Fits a model with a {@link Grower}. Unless that {@link Grower#proves} bounds, a finished result
+ * has status {@link Status#HEURISTIC}, and every lower bound is 0. The objective, the settings and
+ * their defaults are those of {@link ExactLearner}, so results can be compared. It is immutable:
+ * each setting returns a new learner, and throws {@link BadInputException} for a value that cannot
+ * be used.
  *
  * @param <P> what its models predict
  */
@@ -84,7 +85,12 @@ public final class HeuristicLearner<P> implements Learner<P> {
     return new HeuristicLearner<>(base.timeLimit(limit));
   }
 
-  /** The most threads for work that the grower hands to the exact search. */
+  /** See {@link ExactLearner#memory}. A job that cannot fit in it is refused. */
+  public HeuristicLearner<P> memory(long bytes) {
+    return new HeuristicLearner<>(base.memory(bytes));
+  }
+
+  /** See {@link ExactLearner#threads}. */
   public HeuristicLearner<P> threads(int count) {
     return new HeuristicLearner<>(base.threads(count));
   }

@@ -107,7 +107,7 @@ final class Narrowing {
     List<Column> kept = new ArrayList<>();
     for (Column column : all) {
       List<Split> own =
-          used.stream().filter(split -> split.column().equals(column.name())).toList();
+          used.stream().filter(split -> split.columns().contains(column.name())).toList();
       if (!own.isEmpty()) {
         kept.add(column);
         cuts.put(

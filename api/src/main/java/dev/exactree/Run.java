@@ -41,7 +41,7 @@ final class Run<P> {
   Result<P> run() {
     TrainingData data = prepare();
     if (settings.grower.isPresent()) {
-      return new GrowerRun<>(this, objective, settings, data, stop).run(settings.grower.get());
+      return settings.grower.get().grow(new GrowerRun<>(this, objective, settings, data, stop));
     }
     return new ExactRun<>(this, objective, settings, data, stop).solve();
   }
@@ -75,7 +75,10 @@ final class Run<P> {
         Stream.concat(settings.ignored.stream(), guesses.column.stream()).toList();
     return TrainingData.of(
         guesses.predictions.map(table::with).orElse(table),
-        objective.columns(),
+        Stream.concat(
+                objective.columns().stream(),
+                settings.grower.stream().flatMap(grower -> grower.columns().stream()))
+            .toList(),
         settings.weights,
         ignored,
         settings.categorical,

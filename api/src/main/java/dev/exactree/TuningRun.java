@@ -5,6 +5,7 @@ import dev.exactree.learners.greedy.Cart;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Column;
 import dev.exactree.model.Evaluation;
+import dev.exactree.model.Grower;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Result;
@@ -184,9 +185,9 @@ final class TuningRun<P> {
   private List<Integer> depths() {
     List<Integer> depths =
         choices.depths().isEmpty() ? List.of(settings.limits.maxDepth()) : choices.depths();
-    if (depths.contains(Limits.ANY_DEPTH)) {
+    if (choices.depths().isEmpty() && depths.contains(Limits.ANY_DEPTH)) {
       throw new BadInputException(
-          "Tuning tries one depth after another, so it needs the greatest. Give a number in place of none.");
+          "Tuning tries one depth after another, so it needs the greatest. Give a depth limit, or the depths to try.");
     }
     return choices.depths().isEmpty()
         ? IntStream.rangeClosed(0, depths.get(0)).boxed().toList()
@@ -197,6 +198,9 @@ final class TuningRun<P> {
   private List<Double> penalties() {
     if (!choices.penalties().isEmpty()) {
       return choices.penalties().stream().distinct().sorted(Comparator.reverseOrder()).toList();
+    }
+    if (!settings.grower.map(Grower::takesPrice).orElse(true)) {
+      return List.of(0.0);
     }
     double ofLeaf = meanLossOfOneLeaf();
     return Arrays.stream(SHARES_OF_A_LEAF)
@@ -244,7 +248,11 @@ final class TuningRun<P> {
     own.categorySplits = settings.categorySplits;
     own.clock = settings.clock;
     own.ignored =
-        Stream.of(settings.ignored, objective.columns(), settings.guesses.column.stream().toList())
+        Stream.of(
+                settings.ignored,
+                objective.columns(),
+                settings.grower.map(Grower::columns).orElse(List.of()),
+                settings.guesses.column.stream().toList())
             .flatMap(List::stream)
             .toList();
     return (rows, limits) -> {
@@ -274,7 +282,7 @@ final class TuningRun<P> {
         Result<?> result = fitter.fit(seen, limits);
         score(result, seen).ifPresent(training::add);
         score(result, part(fold, true)).ifPresent(heldOut::add);
-        leaves += result.model().tree().leaves();
+        leaves += result.model().leaves();
         stopped +=
             depth > 0
                     && List.of(Status.TIME_LIMIT, Status.MEMORY_LIMIT, Status.CANCELLED)

@@ -5,6 +5,7 @@ import dev.exactree.io.Models;
 import dev.exactree.io.ReadOptions;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.Evaluation;
+import dev.exactree.model.Model;
 import dev.exactree.model.Result;
 import dev.exactree.model.Table;
 import java.nio.file.Path;
@@ -31,6 +32,11 @@ final class EvaluateCommand implements Runnable {
   private final Supplier<Optional<Path>> attacks =
       syntax.option(
           "--attacks FILE", Values::path, "Save an attack on each vulnerable row, as CSV.");
+  private final Supplier<Optional<Path>> ensemble =
+      syntax.option(
+          "--against ENSEMBLE",
+          Values::path,
+          "Also give the fidelity to this forest or boosted ensemble.");
   private final BooleanSupplier json =
       syntax.flag("--json", "Print one JSON object, with numbers in full.");
   private final FileOptions files = new FileOptions(syntax);
@@ -65,13 +71,16 @@ final class EvaluateCommand implements Runnable {
   private Evaluation evaluate(Result<?> loaded) {
     ReadOptions options = files.apply(ReadOptions.toEvaluate(loaded));
     syntax.matchColumns(loaded.model().schema().names(), "The model");
+    Optional<Model<?>> imitated = ensemble.get().map(file -> Models.load(file).model());
+    options = imitated.map(options::and).orElse(options);
     Optional<String> column = weights.get();
     Table table = console.read(data.get(), column.map(options::numeric).orElse(options));
     Evaluation plain =
         column.isEmpty()
             ? Evaluation.of(loaded, table)
             : Evaluation.of(loaded, table, column.get());
-    Evaluation evaluation = attacker.isGiven() ? plain.against(attacker.attacker()) : plain;
+    Evaluation attacked = attacker.isGiven() ? plain.against(attacker.attacker()) : plain;
+    Evaluation evaluation = imitated.map(attacked::against).orElse(attacked);
     attacks
         .get()
         .ifPresent(file -> Attacks.save(evaluation.attacks(), loaded.model(), table, file));

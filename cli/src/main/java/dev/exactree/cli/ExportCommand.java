@@ -34,7 +34,7 @@ final class ExportCommand implements Runnable {
       syntax.option(
           "--format NAME",
           text -> Values.choice(text, Export.Format.values()),
-          "text, rules, svg, dot, html, sql, pmml, onnx, java or python (by the output's extension, or else text).");
+          "text, rules, svg, dot, html, sql, pmml, onnx, java or python; for an ensemble, heatmap or usage (by the output's extension, or else text).");
   private final Supplier<Optional<Path>> output =
       syntax.option("--output FILE", Values::path, "Save it here, in place of printing it.");
   private final Supplier<Optional<Path>> data =

@@ -2,8 +2,12 @@ package dev.exactree.cli;
 
 import dev.exactree.Objectives;
 import dev.exactree.fairness.FairObjective;
+import dev.exactree.io.internal.Text;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Fairness;
+import dev.exactree.model.Numbers;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -52,6 +56,19 @@ final class FairnessOptions {
 
   Optional<String> group() {
     return group.get();
+  }
+
+  /** Those that were given, by their names without dashes. */
+  Map<String, String> asKeys() {
+    Map<String, String> keys = new HashMap<>();
+    notion.get().ifPresent(given -> keys.put("fairness", Text.id(given)));
+    group.get().ifPresent(column -> keys.put("group", column));
+    limit.get().ifPresent(share -> keys.put("limit", Numbers.text(share)));
+    protectedValue.get().ifPresent(value -> keys.put("protected", value));
+    if (splitOnGroup.getAsBoolean()) {
+      keys.put("split-on-group", "true");
+    }
+    return keys;
   }
 
   FairObjective objective(String target, Optional<String> favourable) {

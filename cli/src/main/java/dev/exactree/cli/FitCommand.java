@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -55,7 +56,7 @@ final class FitCommand implements Runnable {
             "--frontier LEAVES",
             Values::integer,
             "Find the best tree for every number of leaves up to this.");
-    training = new Training(syntax, console, 3);
+    training = new Training(syntax, console, OptionalInt.empty());
   }
 
   @Override
@@ -90,7 +91,7 @@ final class FitCommand implements Runnable {
                 ? training.heuristic(objective, grower.get()).start(table)
                 : recorded(training.exact(objective)).start(table);
         var unused = signalled.thenRun(fit::cancel);
-        finish(fit, table, /* bounded= */ grower.isEmpty());
+        finish(fit, table, /* bounded= */ grower.map(Grower::proves).orElse(true));
       }
     } catch (InfeasibleException e) {
       if (printsJson()) {

@@ -9,10 +9,11 @@ import dev.exactree.io.internal.GuessJson;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Evaluation;
 import dev.exactree.model.InfeasibleException;
+import dev.exactree.model.Limits;
+import dev.exactree.model.Model;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Result;
 import dev.exactree.model.Status;
-import dev.exactree.model.Tree;
 import dev.exactree.model.Tuning;
 import dev.exactree.model.internal.Terms;
 import java.io.IOException;
@@ -65,7 +66,11 @@ final class JsonLines {
 
   private static void write(JsonGenerator json, Tuning.Trial trial) throws IOException {
     json.writeStartObject();
-    json.writeNumberField("depth", trial.depth());
+    if (trial.depth() == Limits.ANY_DEPTH) {
+      json.writeNullField("depth");
+    } else {
+      json.writeNumberField("depth", trial.depth());
+    }
     number(json, "leafPenalty", trial.leafPenalty());
     number(json, "leaves", trial.leaves());
     number(json, "training", trial.training());
@@ -77,7 +82,7 @@ final class JsonLines {
 
   private static void write(JsonGenerator json, Result<?> result, boolean bounded)
       throws IOException {
-    Tree<?> tree = result.model().tree();
+    Model<?> model = result.model();
     json.writeStringField("status", result.status().id());
     number(json, "objective", result.objective());
     if (bounded) {
@@ -88,9 +93,9 @@ final class JsonLines {
       json.writeNullField("gap");
     }
     number(json, "loss", result.loss());
-    json.writeNumberField("splits", tree.splits());
-    json.writeNumberField("leaves", tree.leaves());
-    json.writeNumberField("depth", tree.depth());
+    json.writeNumberField("splits", model.splits());
+    json.writeNumberField("leaves", model.leaves());
+    json.writeNumberField("depth", model.depth());
     number(json, "seconds", result.elapsed().toNanos() / 1e9);
     json.writeStringField("objectiveName", result.scope().objective());
     json.writeStringField("target", result.model().target().column());

@@ -4,7 +4,6 @@ import dev.exactree.Exactree;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Grower;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -21,11 +20,9 @@ final class LearnerOptions {
         syntax.option(
             "--learner NAME",
             text -> text,
-            "optimal (the default), or cart or lookahead, which prove nothing.");
+            "optimal (the default), or one that `exactree learners` lists.");
     settings =
-        syntax.list(
-            "--set KEY=VALUE",
-            "For cart: criterion. For lookahead: criterion, lookahead, min-internal, halt.");
+        syntax.list("--set KEY=VALUE", "The learner's settings; see `exactree learners NAME`.");
   }
 
   /** The named grower with its settings; empty for the exact search. */
@@ -38,14 +35,7 @@ final class LearnerOptions {
       }
       return Optional.empty();
     }
-    Map<String, Grower> growers = Exactree.growers();
-    Grower grower = growers.get(wanted);
-    if (grower == null) {
-      throw new BadInputException(
-          "The learner cannot be '%s'. Use one of %s, %s."
-              .formatted(wanted, OPTIMAL, String.join(", ", growers.keySet())));
-    }
-    return Optional.of(configure(grower));
+    return Optional.of(configure(Exactree.grower(wanted)));
   }
 
   private Grower configure(Grower defaults) {

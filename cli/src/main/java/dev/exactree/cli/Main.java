@@ -1,5 +1,6 @@
 package dev.exactree.cli;
 
+import dev.exactree.cli.internal.VectorModule;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.internal.Names;
@@ -26,7 +27,7 @@ public final class Main {
   private static final int READER_GONE = 141;
 
   private static final List<String> COMMANDS =
-      List.of("fit", "tune", "predict", "evaluate", "export", "completion");
+      List.of("fit", "tune", "predict", "evaluate", "export", "learners", "completion");
 
   private Main() {}
 
@@ -122,6 +123,7 @@ public final class Main {
       case "predict" -> new PredictCommand(console).syntax;
       case "evaluate" -> new EvaluateCommand(console).syntax;
       case "export" -> new ExportCommand(console).syntax;
+      case "learners" -> new LearnersCommand(console).syntax;
       default -> new CompletionCommand(console).syntax;
     };
   }

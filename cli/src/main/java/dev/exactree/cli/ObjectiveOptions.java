@@ -92,6 +92,25 @@ final class ObjectiveOptions {
    */
   record Roles(Optional<String> time, Optional<String> aside) {}
 
+  /**
+   * These options as the keys of a learner with side constraints; empty if one was given that it
+   * has no key for.
+   */
+  Optional<Map<String, String>> asKeys() {
+    Map<String, String> keys = new HashMap<>(fairness.asKeys());
+    goal.get().ifPresent(chosen -> keys.put("objective", Text.id(chosen)));
+    positive.get().ifPresent(label -> keys.put("positive", label));
+    Map.of("min-recall", recall, "min-precision", precision, "min-specificity", specificity)
+        .forEach(
+            (key, floor) -> floor.get().ifPresent(least -> keys.put(key, Numbers.text(least))));
+    boolean others =
+        survival.isGiven()
+            || attacker.isGiven()
+            || classWeights.get().length > 0
+            || Stream.of(beta, rate, costs).anyMatch(option -> option.get().isPresent());
+    return others ? Optional.empty() : Optional.of(keys);
+  }
+
   /** The objective for a target. If it had to be inferred, a note says so. */
   Objective<?> objective(Column target, List<String> notes) {
     boolean weighted = classWeights.get().length > 0;
@@ -122,7 +141,7 @@ final class ObjectiveOptions {
         "--positive is for f1, auc, partial-auc, floors and fairness");
     refuse(
         fairness.isGiven() && (chosen != Goal.ACCURACY || priced || floored),
-        "Fairness is for --objective accuracy without costs or floors");
+        "Fairness is for --objective accuracy without costs or floors; --learner flow-oct takes it with floors and balanced-accuracy");
     refuse(
         survival.isGiven() && chosen != Goal.IBS,
         "--time, --event and their options are for --objective ibs");

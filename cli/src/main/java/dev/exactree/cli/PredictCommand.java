@@ -21,6 +21,9 @@ import java.util.function.Supplier;
 final class PredictCommand implements Runnable {
   private static final int CHARACTERS_PER_WRITE = 1 << 16;
 
+  /** A blend gives each row a prediction of its own. */
+  private static final int MOST_LINES_KEPT = 1 << 12;
+
   final Syntax syntax =
       new Syntax(
           this,
@@ -62,6 +65,9 @@ final class PredictCommand implements Runnable {
     csv.append('\n');
     IdentityHashMap<P, String> lineOfLeaf = new IdentityHashMap<>();
     for (int row = 0; row < table.rows(); row++) {
+      if (lineOfLeaf.size() > MOST_LINES_KEPT) {
+        lineOfLeaf.clear();
+      }
       csv.append(
           lineOfLeaf.computeIfAbsent(
               predictions.get(row), leaf -> line(loaded.target(), leaf, asked)));

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -20,14 +21,14 @@ final class SearchOptions {
   private static final Duration DEFAULT_TIME_LIMIT = Duration.ofMinutes(10);
 
   private final Syntax syntax;
-  private final int defaultDepth;
+  private final OptionalInt defaultDepth;
   private final List<UnaryOperator<ExactLearner<?>>> settings = new ArrayList<>();
   private final List<UnaryOperator<HeuristicLearner<?>>> heuristicSettings = new ArrayList<>();
   private final Supplier<Optional<Integer>> depth;
   private final Supplier<String[]> disabled;
   private final GuessOptions guesses;
 
-  SearchOptions(Syntax syntax, int defaultDepth) {
+  SearchOptions(Syntax syntax, OptionalInt defaultDepth) {
     this.syntax = syntax;
     this.defaultDepth = defaultDepth;
     depth =
@@ -36,7 +37,9 @@ final class SearchOptions {
             Values::depth,
             ExactLearner::maxDepth,
             HeuristicLearner::maxDepth,
-            "Most splits on any path, or none (" + defaultDepth + ").");
+            "Most splits on any path, or none ("
+                + (defaultDepth.isPresent() ? defaultDepth.getAsInt() : "3, or the learner's own")
+                + ").");
     add(
         "--max-splits N",
         Values::integer,
@@ -88,6 +91,7 @@ final class SearchOptions {
         "--memory SIZE",
         Values::bytes,
         ExactLearner::memory,
+        HeuristicLearner::memory,
         "The search's budget: 512m, 2g, ... (a third of the heap).");
     add(
         "--threads N",
@@ -115,7 +119,9 @@ final class SearchOptions {
   /** The learner with every option that was given. */
   ExactLearner<?> configure(ExactLearner<?> defaults) {
     ExactLearner<?> learner =
-        defaults.maxDepth(defaultDepth).timeLimit(DEFAULT_TIME_LIMIT).disable(disabled.get());
+        (defaultDepth.isPresent() ? defaults.maxDepth(defaultDepth.getAsInt()) : defaults)
+            .timeLimit(DEFAULT_TIME_LIMIT)
+            .disable(disabled.get());
     for (UnaryOperator<ExactLearner<?>> setting : settings) {
       learner = setting.apply(learner);
     }
@@ -134,7 +140,9 @@ final class SearchOptions {
     if (guesses().isPresent()) {
       throw exactOnly("A guess");
     }
-    HeuristicLearner<?> learner = defaults.maxDepth(defaultDepth).timeLimit(DEFAULT_TIME_LIMIT);
+    HeuristicLearner<?> learner =
+        (defaultDepth.isPresent() ? defaults.maxDepth(defaultDepth.getAsInt()) : defaults)
+            .timeLimit(DEFAULT_TIME_LIMIT);
     for (UnaryOperator<HeuristicLearner<?>> setting : heuristicSettings) {
       learner = setting.apply(learner);
     }

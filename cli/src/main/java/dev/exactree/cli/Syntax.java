@@ -44,6 +44,19 @@ final class Syntax {
     return file("DATA", "A CSV, xlsx or ARFF file, perhaps gzipped, or - for standard input.");
   }
 
+  /** A word that may be left out. */
+  Supplier<Optional<String>> word(String label, String description) {
+    PositionalParamSpec word =
+        PositionalParamSpec.builder()
+            .arity("0..1")
+            .paramLabel(label)
+            .description(description)
+            .converters(new Converter<>(text -> text))
+            .build();
+    spec.addPositional(word);
+    return () -> Optional.ofNullable(word.getValue());
+  }
+
   private Supplier<Path> file(String label, String description) {
     PositionalParamSpec file =
         PositionalParamSpec.builder()

@@ -3,6 +3,8 @@ package dev.exactree.cli;
 import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
 import dev.exactree.HeuristicLearner;
+import dev.exactree.Objectives;
+import dev.exactree.cli.internal.VectorModule;
 import dev.exactree.engine.Objective;
 import dev.exactree.io.Report;
 import dev.exactree.io.internal.Text;
@@ -16,7 +18,9 @@ import dev.exactree.model.internal.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -38,7 +42,7 @@ final class Training {
   private final FileOptions files;
   private final Console console;
 
-  Training(Syntax syntax, Console console, int defaultDepth) {
+  Training(Syntax syntax, Console console, OptionalInt defaultDepth) {
     this.syntax = syntax;
     this.console = console;
     data = syntax.data();
@@ -89,8 +93,19 @@ final class Training {
     };
   }
 
+  /** The objective's options as keys, for a learner that takes them so. */
+  private Optional<Map<String, String>> sideConstraints() {
+    return grower()
+        .filter(grower -> grower.keys().stream().anyMatch(key -> key.name().equals("objective")))
+        .flatMap(grower -> objectives.asKeys());
+  }
+
   Objective<?> objective(Table table) {
-    Objective<?> objective = objectives.objective(columns.target(table, objectives.roles()), notes);
+    Column target = columns.target(table, objectives.roles());
+    Objective<?> objective =
+        sideConstraints().isPresent()
+            ? Objectives.accuracy(target.name())
+            : objectives.objective(target, notes);
     if (!VectorModule.load()) {
       notes.add(
           "warning: The Vector API did not load, so the search is slower. Try JAVA_OPTS=--add-modules=jdk.incubator.vector.");
@@ -103,7 +118,11 @@ final class Training {
     return columns.weights().isPresent() ? learner.weights(columns.weights().get()) : learner;
   }
 
-  HeuristicLearner<?> heuristic(Objective<?> objective, Grower grower) {
+  HeuristicLearner<?> heuristic(Objective<?> objective, Grower named) {
+    Grower grower = named;
+    for (Map.Entry<String, String> key : sideConstraints().orElse(Map.of()).entrySet()) {
+      grower = grower.with(key.getKey(), key.getValue());
+    }
     HeuristicLearner<?> learner = search.configure(Exactree.learner(objective, grower));
     return columns.weights().isPresent() ? learner.weights(columns.weights().get()) : learner;
   }

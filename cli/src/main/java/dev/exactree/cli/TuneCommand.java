@@ -11,6 +11,7 @@ import dev.exactree.model.Table;
 import dev.exactree.model.Tuning;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -52,7 +53,7 @@ final class TuneCommand implements Runnable {
   TuneCommand(Console console, Signals.Trap trap) {
     this.console = console;
     this.trap = trap;
-    training = new Training(syntax, console, 4);
+    training = new Training(syntax, console, OptionalInt.of(4));
   }
 
   @Override
@@ -84,7 +85,7 @@ final class TuneCommand implements Runnable {
     } finally {
       console.print(
           json.getAsBoolean()
-              ? JsonLines.of(tuning, grower.isEmpty())
+              ? JsonLines.of(tuning, grower.map(Grower::proves).orElse(true))
               : Grid.of(tuning).text() + "\n" + Export.of(result, Export.Format.TEXT).text());
     }
   }

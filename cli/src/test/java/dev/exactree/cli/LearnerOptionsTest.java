@@ -73,7 +73,7 @@ class LearnerOptionsTest extends CommandTestBase {
 
   @ParameterizedTest
   @CsvSource({
-    "--learner forest, 'optimal, cart, lookahead'",
+    "--learner jungle, 'optimal, benders-oct, bivariate-bnb'",
     "--set halt=true, no keys",
     "--learner cart --set halt=true, no key",
     "--learner cart --set criterion, KEY=VALUE",
@@ -82,8 +82,8 @@ class LearnerOptionsTest extends CommandTestBase {
     "--learner cart --strategy dfs, --strategy is for the exact search",
     "--learner cart --disable cache, --disable is for the exact search",
     "--learner lookahead --gap 1%, --gap is for the exact search",
-    "--learner lookahead --memory 1g, --memory is for the exact search",
-    "--learner lookahead --memory 1g, --memory is for the exact search"
+    "--learner lookahead --bins 4, --bins is for the exact search",
+    "--learner lookahead --bins 4, --bins is for the exact search"
   })
   void whatCannotBeHonouredIsRefused(String options, String words) {
     run("fit toy.csv " + options).refused(words);

@@ -179,7 +179,7 @@ public final class FairObjective implements Objective<Classification> {
     }
     if (levels.size() > 2) {
       throw new BadInputException(
-          "Column '%s' has %d groups, but a gap is between two. Name one to compare with all the rest (--protected %s), or recode it as two."
+          "Column '%s' has %d groups, but a gap is between two. Name one to compare with all the rest (--protected %s), or limit all the gaps with --learner flow-oct."
               .formatted(group, levels.size(), levels.get(0)));
     }
     return levels.get(groups.classWeights()[0] < groups.classWeights()[1] ? 0 : 1);

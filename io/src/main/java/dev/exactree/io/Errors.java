@@ -14,6 +14,9 @@ final class Errors {
       return of(branch.left(), target) + of(branch.right(), target);
     }
     Tree.Leaf<?> leaf = (Tree.Leaf<?>) node;
+    if (leaf.formula().isPresent()) {
+      return leaf.loss();
+    }
     Classification predicted = (Classification) leaf.prediction();
     int label = ((Target.Classes) target).labels().indexOf(predicted.label());
     double errors = 0;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -30,7 +31,9 @@ public record Export(byte[] content, List<String> notes) {
     PMML("pmml"),
     ONNX("onnx"),
     JAVA("java"),
-    PYTHON("py");
+    PYTHON("py"),
+    HEATMAP("heatmap.svg"),
+    USAGE("csv");
 
     private final String extension;
 
@@ -43,7 +46,7 @@ public record Export(byte[] content, List<String> notes) {
       String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
       return Arrays.stream(values())
           .filter(format -> name.endsWith("." + format.extension))
-          .findFirst();
+          .max(Comparator.comparingInt(format -> format.extension.length()));
     }
   }
 
@@ -55,7 +58,8 @@ public record Export(byte[] content, List<String> notes) {
   /**
    * Writes a result's model in a format.
    *
-   * @throws BadInputException if the format cannot hold one of its names or labels
+   * @throws BadInputException if the format cannot hold this kind of model, or one of its names or
+   *     labels
    */
   public static Export of(Result<?> result, Format format) {
     Model<?> model = result.model();
@@ -65,11 +69,13 @@ public record Export(byte[] content, List<String> notes) {
       case SVG -> of(TreePicture.of(model), List.of());
       case DOT -> of(Dot.of(model), List.of());
       case HTML -> Report.of(result).html();
-      case SQL -> Sql.of(model);
-      case PMML -> Pmml.of(model);
-      case ONNX -> Onnx.of(model);
-      case JAVA -> new JavaSource(model).export();
-      case PYTHON -> new PythonSource(model).export();
+      case SQL -> LabelledLeaves.export(model, Sql::of);
+      case PMML -> LabelledLeaves.export(model, Pmml::of);
+      case ONNX -> LabelledLeaves.export(model, Onnx::of);
+      case JAVA -> LabelledLeaves.export(model, plain -> new JavaSource(plain).export());
+      case PYTHON -> LabelledLeaves.export(model, plain -> new PythonSource(plain).export());
+      case HEATMAP -> of(Heatmaps.svg(model), List.of());
+      case USAGE -> of(Heatmaps.csv(model), List.of());
     };
   }
 

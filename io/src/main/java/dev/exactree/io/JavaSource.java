@@ -61,7 +61,25 @@ final class JavaSource extends SourceCode {
               ? ifMissing
               : Arrays.asList(levels).contains(row.get(column).toString());
         }
-      }
+      %s}
+      """;
+
+  private static final String SUMS =
+      """
+
+        private static double number(Map<String, ?> row, String column, double ifMissing) {
+          Object value = missing(row, column) ? ifMissing : row.get(column);
+          if (value instanceof LocalDateTime) {
+            return ((LocalDateTime) value).toInstant(java.time.ZoneOffset.UTC).toEpochMilli() / 864e5;
+          }
+          return value instanceof LocalDate
+              ? ((LocalDate) value).toEpochDay()
+              : ((Number) value).doubleValue();
+        }
+
+        private static double oneIf(Map<String, ?> row, String column, String level) {
+          return among(row, column, false, level) ? 1 : 0;
+        }
       """;
 
   JavaSource(Model<?> model) {
@@ -70,14 +88,17 @@ final class JavaSource extends SourceCode {
 
   @Override
   String file(String statements) {
-    if (model.tree().splits() > MOST_SPLITS) {
+    if (model.splits() + model.sums().stream().mapToInt(sum -> sum.terms().size()).sum() / 2
+        > MOST_SPLITS) {
       throw new BadInputException(
           "A Java method cannot hold over "
               + MOST_SPLITS
-              + " splits. Load the model with the library, or use another format.");
+              + " splits, or twice as many terms. Load the model with the library, or use another format.");
     }
     return FILE.formatted(
-        model.target() instanceof Target.Classes ? "String" : "double", statements);
+        model.target() instanceof Target.Classes ? "String" : "double",
+        statements,
+        model.sums().isEmpty() ? "" : SUMS);
   }
 
   @Override
@@ -123,5 +144,10 @@ final class JavaSource extends SourceCode {
             .chars()
             .mapToObj("\\u%04x"::formatted)
             .collect(Collectors.joining());
+  }
+
+  @Override
+  String mathematics() {
+    return "Math.";
   }
 }

@@ -102,6 +102,23 @@ final class JsonValue {
     return items().stream().mapToDouble(JsonValue::number).toArray();
   }
 
+  /** The items of a list that is not empty. */
+  List<JsonValue> someItems() {
+    List<JsonValue> items = items();
+    if (items.isEmpty()) {
+      throw expected("a list that is not empty");
+    }
+    return items;
+  }
+
+  List<Double> numbers(int count) {
+    List<Double> numbers = items().stream().map(JsonValue::number).toList();
+    if (numbers.size() != count) {
+      throw expected(Text.count(count, "number"));
+    }
+    return numbers;
+  }
+
   List<String> texts() {
     return items().stream().map(JsonValue::text).toList();
   }

@@ -33,6 +33,8 @@ record LossWords(String noun, String mean, String better, String score) {
               "");
       case "cost" -> new LossWords("cost", "cost per row", "a lower cost", "");
       case "balanced-accuracy" -> ofScore("balanced accuracy");
+      case "worst-class-accuracy" -> ofScore("worst-class accuracy");
+      case "infidelity" -> new LossWords("infidelity", "mean infidelity", "a lower objective", "");
       case "f1" -> ofScore("F1");
       case "f-beta" -> ofScore("F" + Text.printable(beta));
       case "auc" -> ofScore("AUC");

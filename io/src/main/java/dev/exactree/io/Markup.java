@@ -40,6 +40,19 @@ final class Markup {
     return String.format(Locale.ROOT, format, values);
   }
 
+  /** An SVG picture with monospaced text. */
+  static String picture(double width, double height, String title, CharSequence body) {
+    return format(
+"""
+<svg xmlns="http://www.w3.org/2000/svg" width="%1$.0f" height="%2$.0f" viewBox="0 0 %1$.0f %2$.0f" role="img" \
+font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="12">
+<title>%3$s</title>
+<rect width="100%%" height="100%%" fill="white"/>
+%4$s</svg>
+""",
+        width, height, escape(title), body);
+  }
+
   /** The width in monospaced letters, of which East Asian ones and emoji take two. */
   static int width(String text) {
     return text.codePoints().map(point -> point >= 0x1100 ? 2 : 1).sum();

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Classification;
+import dev.exactree.model.Formula;
 import dev.exactree.model.Guess;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Model;
@@ -27,6 +28,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
@@ -44,6 +46,7 @@ final class ModelReader {
           .build();
 
   private final JsonValue root;
+  private final Schema schema;
   private final Map<String, Schema.Field> fields = new LinkedHashMap<>();
 
   private ModelReader(JsonValue root) {
@@ -58,10 +61,14 @@ final class ModelReader {
         throw column.get("name").expected("unlike the other columns' names");
       }
     }
+    schema = new Schema(List.copyOf(fields.values()));
   }
 
   static Result<?> read(InputStream bytes, String source) throws IOException {
     JsonValue root = parse(bytes, source);
+    if (XgboostReader.recognises(root)) {
+      return XgboostReader.read(root, source);
+    }
     if (!root.get("type").is(Models.TYPE)) {
       throw notAModel(source);
     }
@@ -129,10 +136,20 @@ final class ModelReader {
   }
 
   private <P> Result<P> result(Target<P> target, Function<JsonValue, P> prediction) {
-    Schema schema = new Schema(List.copyOf(fields.values()));
+    Model<P> model =
+        root.get("blend").isPresent()
+            ? new Model<>(
+                schema,
+                target,
+                BlendJson.read(
+                    root.get("blend"),
+                    schema,
+                    target,
+                    (tree, outputs) -> node(tree, leaf -> leaf.get("scores").numbers(outputs))))
+            : new Model<>(schema, target, node(root.get("tree"), prediction));
     Result<P> result =
         new Result<>(
-                new Model<>(schema, target, node(root.get("tree"), prediction)),
+                model,
                 scope(root.get("scope")),
                 root.get("status").oneOf(Status.values()),
                 root.get("objective").number(),
@@ -184,14 +201,34 @@ final class ModelReader {
       return new Tree.Branch<>(
           split(node), node(node.get("left"), prediction), node(node.get("right"), prediction));
     }
+    P predicted = prediction.apply(node);
     return new Tree.Leaf<>(
-        prediction.apply(node),
+        predicted,
         node.get("rows").count(),
         node.get("weight").number(),
-        node.get("loss").number());
+        node.get("loss").number(),
+        node.get("sum").isPresent() ? Optional.of(formula(node, predicted)) : Optional.empty());
+  }
+
+  private Formula formula(JsonValue leaf, Object predicted) {
+    List<Double> within =
+        leaf.get("within").isPresent()
+            ? leaf.get("within").numbers(2)
+            : List.of(-Double.MAX_VALUE, Double.MAX_VALUE);
+    if (!(predicted instanceof Double
+        || (predicted instanceof Classification classes
+            && classes.shares().size() == 2
+            && within.equals(List.of(0.0, 1.0))))) {
+      throw leaf.get("sum").expected("for a number, or within 0 and 1 for two classes");
+    }
+    return new Formula(
+        SumJson.read(leaf, schema), leaf.get("intercept").number(), within.get(0), within.get(1));
   }
 
   private Split split(JsonValue node) {
+    if (node.get("test").is("oblique")) {
+      return new Split.Oblique(SumJson.read(node, schema), node.get("threshold").number());
+    }
     Schema.Field field = fields.get(node.get("column").text());
     if (field == null) {
       throw node.get("column").expected("the name of one of the columns");

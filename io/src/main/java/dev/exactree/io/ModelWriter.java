@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import dev.exactree.io.internal.GuessJson;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.Classification;
+import dev.exactree.model.Formula;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Result;
 import dev.exactree.model.Schema;
@@ -68,7 +69,11 @@ final class ModelWriter {
     scope(result.scope());
     target(result.model().target());
     columns(result.model().schema());
-    node("tree", result.model().tree());
+    if (result.model().blend().isPresent()) {
+      BlendJson.write(json, result.model().blend().get(), this::node);
+    } else {
+      node("tree", result.model().tree());
+    }
     json.writeEndObject();
   }
 
@@ -138,7 +143,12 @@ final class ModelWriter {
   }
 
   private void node(String name, Tree<?> node) throws IOException {
-    json.writeObjectFieldStart(name);
+    json.writeFieldName(name);
+    node(node);
+  }
+
+  private void node(Tree<?> node) throws IOException {
+    json.writeStartObject();
     if (node instanceof Tree.Branch<?> branch) {
       split(branch.split());
       node("left", branch.left());
@@ -150,7 +160,13 @@ final class ModelWriter {
   }
 
   private void split(Split split) throws IOException {
-    json.writeStringField("column", split.column());
+    if (split instanceof Split.Oblique oblique) {
+      json.writeStringField("test", "oblique");
+      SumJson.write(json, oblique.sum());
+      json.writeNumberField("threshold", oblique.threshold());
+      return;
+    }
+    json.writeStringField("column", split.columns().get(0));
     if (split instanceof Split.Threshold threshold) {
       json.writeStringField("test", "threshold");
       json.writeNumberField("threshold", threshold.threshold());
@@ -172,8 +188,18 @@ final class ModelWriter {
       numbers("times", curve.times());
       numbers("survival", curve.survival());
       json.writeNumberField("horizon", curve.horizon());
+    } else if (leaf.prediction() instanceof List<?> scores) {
+      SumJson.write(json, "scores", scores.stream().map(Double.class::cast).toList());
     } else {
       json.writeNumberField("prediction", (Double) leaf.prediction());
+    }
+    if (leaf.formula().isPresent()) {
+      Formula formula = leaf.formula().get();
+      SumJson.write(json, formula.sum());
+      json.writeNumberField("intercept", formula.intercept());
+      if (formula.clips()) {
+        SumJson.write(json, "within", List.of(formula.least(), formula.most()));
+      }
     }
     json.writeNumberField("rows", leaf.rows());
     json.writeNumberField("weight", leaf.weight());

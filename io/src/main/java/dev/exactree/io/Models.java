@@ -2,8 +2,11 @@ package dev.exactree.io;
 
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Result;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -30,6 +33,29 @@ public final class Models {
       AtomicFiles.write(file, ModelWriter.toJson(result));
     } catch (IOException e) {
       throw FileFaults.writing(file.toString(), e);
+    }
+  }
+
+  /** What {@link #save} would write. */
+  public static String toJson(Result<?> result) {
+    try {
+      return new String(ModelWriter.toJson(result), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Reads what {@link #toJson} gave.
+   *
+   * @throws BadInputException if it is no model that this release reads
+   */
+  public static Result<?> fromJson(String json) {
+    try {
+      return ModelReader.read(
+          new ByteArrayInputStream(json.getBytes(StandardCharsets.UTF_8)), "The text");
+    } catch (IOException e) {
+      throw FileFaults.reading("the text", e);
     }
   }
 
@@ -68,7 +94,7 @@ public final class Models {
   @SuppressWarnings("unchecked") // The target's type fixes P.
   public static <P> Result<P> load(Path file, Class<P> prediction) {
     Result<?> result = load(file);
-    Class<?> found = result.model().tree().leafList().get(0).prediction().getClass();
+    Class<?> found = result.model().target().type();
     if (found != prediction) {
       throw new BadInputException(
           "The model in %s does not predict a %s. Load it with %s.class."

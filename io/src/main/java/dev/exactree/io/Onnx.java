@@ -1,6 +1,8 @@
 package dev.exactree.io;
 
 import dev.exactree.model.Classification;
+import dev.exactree.model.Formula;
+import dev.exactree.model.Linear;
 import dev.exactree.model.Model;
 import dev.exactree.model.Schema;
 import dev.exactree.model.Split;
@@ -12,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * A tree as an ONNX graph, with an input for each tested column. Plain operators find each row's
@@ -59,7 +62,7 @@ final class Onnx {
   private void build() {
     // A tree of one leaf tests nothing, but needs an input to count the rows by.
     List<Schema.Field> inputs =
-        model.tree().splits() > 0
+        !model.tested().fields().isEmpty()
             ? model.tested().fields()
             : List.of(
                 model.schema().fields().stream()
@@ -71,7 +74,17 @@ final class Onnx {
                 /* input */ 11,
                 declaration(
                     field.name(), field.kind() == Schema.Kind.CATEGORY ? STRING : DOUBLE, -1)));
-    String leaf = apply("Expand", leafOf(model.tree()), apply("Shape", inputs.get(0).name()));
+    String leaf =
+        apply(
+            "Expand",
+            choose(
+                model.tree(),
+                unused ->
+                    constant(
+                        new Message()
+                            .add(/* data_type */ 2, INT64)
+                            .add(/* int64_data */ 7, leaves++))),
+            apply("Shape", inputs.get(0).name()));
     List<? extends Tree.Leaf<?>> all = model.tree().leafList();
     if (model.target() instanceof Target.Classes classes) {
       List<Classification> predicted =
@@ -92,6 +105,21 @@ final class Onnx {
           leaf);
       return;
     }
+    if (all.stream().anyMatch(each -> each.formula().isPresent())) {
+      output(
+          "prediction",
+          "Expand",
+          DOUBLE,
+          -1,
+          choose(
+              model.tree(),
+              each ->
+                  each.formula()
+                      .map(this::formula)
+                      .orElseGet(() -> number(SourceCode.number(each)))),
+          apply("Shape", leaf));
+      return;
+    }
     output(
         "prediction",
         numbers(all.stream().mapToDouble(SourceCode::number).toArray(), all.size()),
@@ -108,26 +136,78 @@ final class Onnx {
   }
 
   private void output(String wanted, String table, String leaf, int type, int width) {
+    output(wanted, "Gather", type, width, table, leaf);
+  }
+
+  private void output(String wanted, String operator, int type, int width, String... inputs) {
     String name = fresh(wanted);
     if (!name.equals(wanted)) {
       notes.add("A column is named '%s', so that output is '%s'.".formatted(wanted, name));
     }
-    node("Gather", name, table, leaf);
+    node(operator, name, inputs);
     graph.add(/* output */ 12, declaration(name, type, width));
   }
 
-  private String leafOf(Tree<?> node) {
-    if (node instanceof Tree.Branch<?> branch) {
-      return apply("Where", passes(branch.split()), leafOf(branch.left()), leafOf(branch.right()));
-    }
-    return constant(new Message().add(/* data_type */ 2, INT64).add(/* int64_data */ 7, leaves++));
+  /** For each row, the value of its leaf. */
+  private String choose(Tree<?> node, Function<Tree.Leaf<?>, String> value) {
+    return node instanceof Tree.Branch<?> branch
+        ? apply(
+            "Where",
+            passes(branch.split()),
+            choose(branch.left(), value),
+            choose(branch.right(), value))
+        : value.apply((Tree.Leaf<?>) node);
   }
 
-  private String passes(Split split) {
+  private String sum(Linear sum) {
+    return sum.terms().stream()
+        .map(
+            term ->
+                term.level()
+                    .map(
+                        level ->
+                            apply(
+                                "Where",
+                                apply("Equal", term.column(), texts(List.of(level))),
+                                number(term.weight()),
+                                number(0)))
+                    .orElseGet(
+                        () ->
+                            apply(
+                                "Mul",
+                                number(term.weight()),
+                                apply(
+                                    "Where",
+                                    apply("IsNaN", term.column()),
+                                    number(term.fill()),
+                                    term.column()))))
+        .reduce((first, second) -> apply("Add", first, second))
+        .orElseThrow();
+  }
+
+  private String formula(Formula formula) {
+    return apply(
+        "Max",
+        number(formula.least()),
+        apply(
+            "Min",
+            number(formula.most()),
+            apply("Add", sum(formula.sum()), number(formula.intercept()))));
+  }
+
+  private String number(double value) {
+    return numbers(new double[] {value});
+  }
+
+  private String passes(Split test) {
+    if (test instanceof Split.Oblique oblique) {
+      return apply("LessOrEqual", sum(oblique.sum()), number(oblique.threshold()));
+    }
+    Split.Simple split = (Split.Simple) test;
     String column = split.column();
     List<String> ways = new ArrayList<>();
     if (split instanceof Split.Threshold cut) {
-      ways.add(apply("LessOrEqual", column, numbers(new double[] {cut.threshold()})));
+      ways.add(apply("LessOrEqual", column, number(cut.threshold())));
     } else if (split instanceof Split.Levels set) {
       set.levels().forEach(level -> ways.add(apply("Equal", column, texts(List.of(level)))));
     }

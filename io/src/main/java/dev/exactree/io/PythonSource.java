@@ -48,13 +48,28 @@ final class PythonSource extends SourceCode {
           return any(level.lower() in (text, text[:-2] if text.endswith(".0") else text) for level in levels)
       """;
 
+  private static final String SUMS =
+      """
+
+
+      def _number(row, column, if_missing):
+          value = if_missing if _missing(row, column) else row[column]
+          if hasattr(value, "isoformat"):
+              return (datetime.fromisoformat(str(value)) - datetime(1970, 1, 1)).total_seconds() / 86400
+          return float(value)
+
+
+      def _one_if(row, column, level):
+          return float(_among(row, column, False, level))
+      """;
+
   PythonSource(Model<?> model) {
     super(model);
   }
 
   @Override
   String file(String statements) {
-    return FILE.formatted(statements);
+    return FILE.formatted(statements) + (model.sums().isEmpty() ? "" : SUMS);
   }
 
   @Override
@@ -92,5 +107,10 @@ final class PythonSource extends SourceCode {
   @Override
   String escape(int point) {
     return point <= 0xFFFF ? "\\u%04x".formatted(point) : "\\U%08x".formatted(point);
+  }
+
+  @Override
+  String mathematics() {
+    return "";
   }
 }

@@ -85,6 +85,12 @@ public final class ReadOptions {
     ReadOptions options = new ReadOptions();
     options.others = Use.IGNORED;
     options.keepsBlankRows = true;
+    return options.and(model);
+  }
+
+  /** Also reads the columns that this model tests, as it had them. */
+  public ReadOptions and(Model<?> model) {
+    ReadOptions options = this;
     for (Schema.Field field : model.tested().fields()) {
       options =
           switch (field.kind()) {

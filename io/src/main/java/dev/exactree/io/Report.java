@@ -2,6 +2,7 @@ package dev.exactree.io;
 
 import dev.exactree.io.internal.Grid;
 import dev.exactree.io.internal.Text;
+import dev.exactree.model.Ensemble;
 import dev.exactree.model.Evaluation;
 import dev.exactree.model.Model;
 import dev.exactree.model.Numbers;
@@ -118,17 +119,31 @@ public final class Report {
             ? section("Survival curves", wide(Plots.curves(model.as(SurvivalCurve.class))))
             : "";
     String rules =
-        TreeText.rules(model)
-            .lines()
-            .map(rule -> "<li>" + Markup.escape(rule) + "</li>\n")
-            .collect(Collectors.joining("", "<ol>\n", "</ol>"));
+        model.blend().isPresent()
+            ? ""
+            : section(
+                "The rules",
+                TreeText.rules(model)
+                    .lines()
+                    .map(rule -> "<li>" + Markup.escape(rule) + "</li>\n")
+                    .collect(Collectors.joining("", "<ol>\n", "</ol>")));
+    String picture =
+        model
+            .blend()
+            .map(
+                blend ->
+                    section(
+                        "The model",
+                        paragraphs(TreeText.of(model).lines().toList())
+                            + (blend instanceof Ensemble ? wide(Heatmaps.svg(model)) : "")))
+            .orElseGet(() -> section("The tree", wide(TreePicture.of(model))));
     String body =
         section("What was proved", paragraphs(Verdict.of(result).lines().toList()))
-            + section("The tree", wide(TreePicture.of(model)))
+            + picture
             + curves
             + importance()
             + String.join("", sections)
-            + section("The rules", rules)
+            + rules
             + section("What the proof covers", scope());
     return Export.of(
         """
@@ -168,9 +183,11 @@ public final class Report {
             "Importance of the columns",
             paragraphs(
                     List.of(
-                        "Each column's share of the fall in "
-                            + meaning
-                            + ", on the training rows."))
+                        result.model().blend().isPresent()
+                            ? "Each column's share of the model's work."
+                            : "Each column's share of the fall in "
+                                + meaning
+                                + ", on the training rows."))
                 + "<table>\n"
                 + rows
                 + "</table>");

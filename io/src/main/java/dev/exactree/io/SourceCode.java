@@ -1,6 +1,8 @@
 package dev.exactree.io;
 
 import dev.exactree.model.Classification;
+import dev.exactree.model.Formula;
+import dev.exactree.model.Linear;
 import dev.exactree.model.Model;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Schema;
@@ -12,6 +14,7 @@ import dev.exactree.model.internal.Dates;
 import dev.exactree.model.internal.Names;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * A tree as a function in some language. Each split is an {@code if} whose body returns. The body
@@ -71,6 +74,9 @@ abstract sealed class SourceCode permits JavaSource, PythonSource {
 
   abstract String indent();
 
+  /** What comes before {@code min} and {@code max}. */
+  abstract String mathematics();
+
   /** The escape for a character that is not printable ASCII. */
   abstract String escape(int point);
 
@@ -98,15 +104,41 @@ abstract sealed class SourceCode permits JavaSource, PythonSource {
             returning(
                 leaf.prediction() instanceof Classification predicted
                     ? literal(predicted.label())
-                    : literal(number(leaf))))
+                    : leaf.formula().map(this::formula).orElseGet(() -> literal(number(leaf)))))
         .append('\n');
   }
 
-  private String test(Split split) {
+  private String sum(Linear sum) {
+    return sum.terms().stream()
+        .map(
+            term ->
+                literal(term.weight())
+                    + " * "
+                    + call(
+                        term.level().isPresent() ? "oneIf" : "number",
+                        literal(term.column()),
+                        List.of(term.level().map(this::literal).orElse(literal(term.fill()))),
+                        Optional.empty()))
+        .collect(Collectors.joining(" + "));
+  }
+
+  private String formula(Formula formula) {
+    String value = sum(formula.sum()) + " + " + literal(formula.intercept());
+    return formula.clips()
+        ? "%1$smax(%2$s, %1$smin(%3$s, %4$s))"
+            .formatted(mathematics(), literal(formula.least()), literal(formula.most()), value)
+        : value;
+  }
+
+  private String test(Split test) {
+    if (test instanceof Split.Oblique oblique) {
+      return "(" + sum(oblique.sum()) + " <= " + literal(oblique.threshold()) + ")";
+    }
+    Split.Simple split = (Split.Simple) test;
     String column = literal(split.column());
     Optional<Boolean> missingPasses = Optional.of(split.missingPasses());
     if (split instanceof Split.Threshold cut) {
-      return wording.isDate(split)
+      return wording.isDate(split.column())
           ? call(
               "notAfter",
               column,
@@ -121,7 +153,7 @@ abstract sealed class SourceCode permits JavaSource, PythonSource {
 
   private static String literal(double value) {
     String text = Numbers.text(value);
-    return text.contains(".") ? text : text + ".0";
+    return text.contains(".") || text.contains("E") ? text : text + ".0";
   }
 
   /** In ASCII, so that the file reads the same in any encoding. */

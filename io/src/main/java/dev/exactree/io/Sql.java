@@ -3,6 +3,8 @@ package dev.exactree.io;
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Classification;
+import dev.exactree.model.Formula;
+import dev.exactree.model.Linear;
 import dev.exactree.model.Model;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Split;
@@ -46,7 +48,7 @@ final class Sql {
       text.append(
           leaf.prediction() instanceof Classification predicted
               ? quoted(predicted.label(), "'")
-              : number(SourceCode.number(leaf)));
+              : leaf.formula().map(this::formula).orElseGet(() -> number(SourceCode.number(leaf))));
       return;
     }
     text.append("CASE");
@@ -66,14 +68,18 @@ final class Sql {
   }
 
   /** A comparison with NULL is not true, so a missing value fails unless it is asked for. */
-  private String passes(Split split) {
+  private String passes(Split test) {
+    if (test instanceof Split.Oblique oblique) {
+      return sum(oblique.sum()) + " <= " + floating(oblique.threshold());
+    }
+    Split.Simple split = (Split.Simple) test;
     String column = quoted(split.column(), "\"");
     List<String> ways = new ArrayList<>();
     if (split instanceof Split.Threshold cut) {
       ways.add(
           column
               + " <= "
-              + (wording.isDate(split)
+              + (wording.isDate(split.column())
                   ? "'" + Dates.text(cut.threshold()) + "'"
                   : number(cut.threshold())));
     } else if (split instanceof Split.Levels set && !set.levels().isEmpty()) {
@@ -94,7 +100,38 @@ final class Sql {
    */
   private static String number(double value) {
     String text = Numbers.text(value);
-    return text.length() > 15 && !text.contains("E") ? text + "E0" : text;
+    return text.length() > 15 ? floating(value) : text;
+  }
+
+  private static String floating(double value) {
+    return Numbers.text(value) + (Numbers.text(value).contains("E") ? "" : "E0");
+  }
+
+  private String sum(Linear sum) {
+    return sum.terms().stream()
+        .map(term -> floating(term.weight()) + " * " + value(term))
+        .collect(Collectors.joining(" + "));
+  }
+
+  private String value(Linear.Term term) {
+    String column = quoted(term.column(), "\"");
+    if (term.level().isPresent()) {
+      return "CASE WHEN " + column + " = " + quoted(term.level().get(), "'") + " THEN 1 ELSE 0 END";
+    }
+    if (wording.isDate(term.column())) {
+      notes.add(
+          "A date in a sum uses EXTRACT(EPOCH FROM ...), as PostgreSQL and DuckDB have it. Elsewhere, put the seconds since 1970 in its place.");
+      column = "EXTRACT(EPOCH FROM " + column + ") / 86400E0";
+    }
+    return "COALESCE(" + column + ", " + floating(term.fill()) + ")";
+  }
+
+  private String formula(Formula formula) {
+    String value = sum(formula.sum()) + " + " + floating(formula.intercept());
+    return formula.clips()
+        ? "CASE WHEN %1$s < %2$s THEN %2$s WHEN %1$s > %3$s THEN %3$s ELSE %1$s END"
+            .formatted(value, floating(formula.least()), floating(formula.most()))
+        : value;
   }
 
   private static String quoted(String text, String quote) {

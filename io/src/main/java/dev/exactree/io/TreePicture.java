@@ -68,17 +68,10 @@ final class TreePicture {
     }
     double top = legend();
     var unused = place(root, 0, top);
-    return Markup.format(
-        """
-        <svg xmlns="http://www.w3.org/2000/svg" width="%1$.0f" height="%2$.0f" viewBox="0 0 %1$.0f %2$.0f" role="img" \
-        font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="12">
-        <title>%3$s</title>
-        <rect width="100%%" height="100%%" fill="white"/>
-        %4$s</svg>
-        """,
+    return Markup.picture(
         starts[letters.length] + widthOf(CARD_LETTERS) + GAP,
         top + root.span + GAP,
-        Markup.escape("A decision tree for " + model.target().column()),
+        "A decision tree for " + model.target().column(),
         body);
   }
 
@@ -192,7 +185,8 @@ final class TreePicture {
     String share = "";
     if (leaf.prediction() instanceof Classification predicted
         && model.target() instanceof Target.Classes classes
-        && leaf.rows() > 0) {
+        && leaf.rows() > 0
+        && leaf.formula().isEmpty()) {
       share =
           " ("
               + Text.percent(predicted.shares().get(classes.labels().indexOf(predicted.label())))

@@ -28,8 +28,13 @@ public final class TreeText {
     wording = new Wording(model);
   }
 
-  /** The model's tree, one node to a line, each line ending in {@code \n}. */
+  /**
+   * The model's tree, one node to a line, or a summary of a blend, each line ending in {@code \n}.
+   */
   public static String of(Model<?> model) {
+    if (model.blend().isPresent()) {
+      return BlendText.of(model, model.blend().get());
+    }
     TreeText tree = new TreeText(model);
     tree.node(Text.printable(model.target().column()), model.tree(), "");
     return tree.text.toString();

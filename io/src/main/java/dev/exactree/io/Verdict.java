@@ -17,11 +17,15 @@ import dev.exactree.model.internal.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 
 /** How good a result's tree is, what was proved of it and over which trees, in plain words. */
 public final class Verdict {
+  private static final String NOTHING_PROVED =
+      "Found by a heuristic: nothing is proved, and a better tree may exist.";
+
   private final Result<?> result;
   private final Scope scope;
   private final Limits limits;
@@ -47,11 +51,33 @@ public final class Verdict {
 
   /** A few sentences, one to a line, each line ending in {@code \n}. They hold no timings. */
   public static String of(Result<?> result) {
-    return String.join("\n", new Verdict(result).lines()) + "\n";
+    return String.join(
+            "\n",
+            result.model().blend().isPresent() ? ofBlend(result) : new Verdict(result).lines())
+        + "\n";
+  }
+
+  private static List<String> ofBlend(Result<?> result) {
+    if (result.scope().rows() == 0) {
+      return List.of("It was fitted by another program.");
+    }
+    String loss =
+        result.model().target() instanceof Target.Classes
+            ? Text.count(result.loss(), "error")
+            : "SSE " + Text.rounded(result.loss());
+    return List.of(
+        loss + " on " + rows(result.scope()) + ".",
+        result.status() == Status.HEURISTIC ? NOTHING_PROVED : whyUnproved(result));
+  }
+
+  private static String rows(Scope scope) {
+    return Text.count(scope.rows(), "training row")
+        + scope.weights().map(column -> " weighted by " + Text.printable(column)).orElse("");
   }
 
   private List<String> lines() {
-    List<String> lines = new ArrayList<>(List.of(summary()));
+    List<String> lines = new ArrayList<>(Wording.ofSums(result.model()));
+    lines.add(summary());
 
     if (result.model().target() instanceof Target.Survival) {
       lines.addAll(survivalNotes());
@@ -62,7 +88,18 @@ public final class Verdict {
     } else if (Terms.fairness(scope.terms()).isPresent()) {
       lines.addAll(FairnessWords.lines(result));
     } else if (!terms().isEmpty()) {
-      lines.add("The floors are met" + terms() + ".");
+      lines.add(
+          (scope.terms().containsKey(Terms.CONSTRAINTS)
+                  ? "The constraints are met"
+                  : "The floors are met")
+              + terms()
+              + ".");
+    }
+    if (result.findings().containsKey("fidelity")) {
+      lines.add(
+          "It predicts as the ensemble does for "
+              + Text.percent(result.findings().get("fidelity"))
+              + " of the rows.");
     }
     if (priced) {
       lines.add("Objective " + Text.rounded(result.objective()) + " = " + formula() + ".");
@@ -71,7 +108,10 @@ public final class Verdict {
     boolean finished =
         result.status() == Status.OPTIMAL
             || (result.status() == Status.HEURISTIC && result.guess().isPresent());
-    if ((finished || result.status() != Status.HEURISTIC) && hasCategories()) {
+    if (scope.terms().containsKey(Terms.SPLITS)) {
+      lines.add("That covers " + Text.printable(scope.terms().get(Terms.SPLITS)) + ".");
+    }
+    if ((finished || result.lowerBound() > 0) && hasCategories()) {
       lines.add(
           scope.categorySplits() == CategorySplits.SUBSETS
               ? "That covers any split of up to five categories, and one against the rest for more."
@@ -92,10 +132,7 @@ public final class Verdict {
 
   private String summary() {
 
-    String rows = Text.count(tree.rows(), "training row");
-    if (scope.weights().isPresent()) {
-      rows += " weighted by " + Text.printable(scope.weights().get());
-    }
+    String rows = rows(scope);
     String size =
         ", with " + Text.count(tree.splits(), "split") + " and depth " + tree.depth() + ".";
     if (result.model().target() instanceof Target.Classes classes) {
@@ -177,11 +214,11 @@ public final class Verdict {
       return "Proved optimal: no tree " + allowed() + " has " + better() + " on these rows.";
     }
     return result.status() == Status.HEURISTIC
-        ? "Found by a heuristic: nothing is proved, and a better tree may exist."
-        : whyUnproved() + "\n" + bound("", result.lowerBound());
+        ? NOTHING_PROVED
+        : whyUnproved(result) + "\n" + bound("", result.lowerBound());
   }
 
-  private String whyUnproved() {
+  private static String whyUnproved(Result<?> result) {
     String reason =
         switch (result.status()) {
           case TIME_LIMIT -> "Stopped at the time limit";
@@ -213,7 +250,7 @@ public final class Verdict {
                     "The reference model's loss on these rows is " + Text.rounded(loss) + "."));
     String kind = guess.cuts() == Guess.Cuts.ALL ? "" : "on those splits ";
     if (result.status() != Status.HEURISTIC) {
-      lines.add(whyUnproved());
+      lines.add(whyUnproved(result));
     }
     if (guess.lowerBound() >= result.objective()) {
       lines.add("Proved: no tree " + kind + allowed() + " has " + better() + " on these rows.");
@@ -262,6 +299,9 @@ public final class Verdict {
       terms.add("at least " + Text.count(limits.minLeaf(), "row") + " per leaf");
     }
     terms.addAll(Terms.floors(scope.terms()));
+    Optional.ofNullable(scope.terms().get(Terms.CONSTRAINTS))
+        .map(Text::printable)
+        .ifPresent(terms::add);
     FairnessWords.limit(scope.terms()).ifPresent(terms::add);
     String depth =
         limits.maxDepth() == Limits.ANY_DEPTH

@@ -2,6 +2,8 @@ package dev.exactree.io;
 
 import dev.exactree.io.internal.Text;
 import dev.exactree.model.Classification;
+import dev.exactree.model.Formula;
+import dev.exactree.model.Linear;
 import dev.exactree.model.Model;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Schema;
@@ -10,6 +12,8 @@ import dev.exactree.model.SurvivalCurve;
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import dev.exactree.model.internal.Dates;
+import dev.exactree.model.internal.Names;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -29,6 +33,9 @@ final class Wording {
 
   /** What a leaf predicts. */
   String prediction(Tree.Leaf<?> leaf) {
+    if (leaf.formula().isPresent()) {
+      return formula(leaf.formula().get());
+    }
     if (leaf.prediction() instanceof Classification classification) {
       return Text.printable(classification.label());
     }
@@ -52,14 +59,18 @@ final class Wording {
   }
 
   /** What is true of the rows that pass, or of those that fail. */
-  String condition(Split split, boolean passes) {
+  String condition(Split test, boolean passes) {
+    if (test instanceof Split.Oblique oblique) {
+      return sum(oblique.sum()) + (passes ? " <= " : " > ") + Numbers.text(oblique.threshold());
+    }
+    Split.Simple split = (Split.Simple) test;
     String column = Text.printable(split.column());
     String is = passes ? " is " : " is not ";
     String missing = mentionsMissing(split, passes) ? ", or is missing" : "";
     if (split instanceof Split.Threshold cut) {
       return column
           + (passes ? " <= " : " > ")
-          + (isDate(split) ? Dates.text(cut.threshold()) : Numbers.text(cut.threshold()))
+          + (isDate(split.column()) ? Dates.text(cut.threshold()) : Numbers.text(cut.threshold()))
           + missing;
     }
     if (split instanceof Split.Levels set && !(set.levels().isEmpty() && set.missingPasses())) {
@@ -69,16 +80,72 @@ final class Wording {
   }
 
   /** Whether missing values take this side, and there were any in training. */
-  boolean mentionsMissing(Split split, boolean passes) {
+  boolean mentionsMissing(Split.Simple split, boolean passes) {
     return split.missingPasses() == passes
         && schema.field(split.column()).map(Schema.Field::hasMissing).orElse(false);
   }
 
-  boolean isDate(Split split) {
-    return schema
-        .field(split.column())
-        .map(Schema.Field::kind)
-        .equals(Optional.of(Schema.Kind.DATE));
+  boolean isDate(String column) {
+    return schema.field(column).map(Schema.Field::kind).equals(Optional.of(Schema.Kind.DATE));
+  }
+
+  private String formula(Formula formula) {
+    String value =
+        sum(formula.sum())
+            + (formula.intercept() < 0 ? " - " : " + ")
+            + Numbers.text(Math.abs(formula.intercept()));
+    if (target instanceof Target.Classes classes) {
+      return "share of " + level(classes.labels().get(1)) + " = " + value;
+    }
+    return value
+        + (formula.clips()
+            ? ", within " + Numbers.text(formula.least()) + " to " + Numbers.text(formula.most())
+            : "");
+  }
+
+  private String sum(Linear sum) {
+    StringBuilder text = new StringBuilder();
+    for (Linear.Term term : sum.terms()) {
+      String column = Text.printable(term.column());
+      text.append(
+          term.weight() >= 0 ? (text.isEmpty() ? "" : " + ") : text.isEmpty() ? "-" : " - ");
+      text.append(
+          Math.abs(term.weight()) == 1 ? "" : Numbers.text(Math.abs(term.weight())) + " × ");
+      text.append(
+          term.level()
+              .map(level -> "[" + column + " is " + level(level) + "]")
+              .orElse(isDate(term.column()) ? "days(" + column + ")" : column));
+    }
+    return text.toString();
+  }
+
+  /** How to read the model's sums, if they need a word. */
+  static List<String> ofSums(Model<?> model) {
+    Wording wording = new Wording(model);
+    List<Linear.Term> terms = model.sums().stream().flatMap(sum -> sum.terms().stream()).toList();
+    List<String> notes = new ArrayList<>();
+    if (terms.stream().anyMatch(term -> term.level().isPresent())) {
+      notes.add("A test in brackets is 1 if it holds, and else 0.");
+    }
+    if (terms.stream().anyMatch(term -> wording.isDate(term.column()))) {
+      notes.add("Days are counted from 1970-01-01.");
+    }
+    List<String> fills =
+        terms.stream()
+            .filter(
+                term ->
+                    term.level().isEmpty()
+                        && model.schema().field(term.column()).orElseThrow().hasMissing())
+            .map(term -> term.column() + " " + Numbers.text(term.fill()))
+            .distinct()
+            .toList();
+    if (!fills.isEmpty()) {
+      notes.add(
+          "In a sum, a missing value counts as the median: "
+              + Text.printable(Names.some(fills))
+              + ".");
+    }
+    return notes;
   }
 
   private static String levels(List<String> levels) {

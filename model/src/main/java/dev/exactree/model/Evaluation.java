@@ -72,7 +72,7 @@ public final class Evaluation {
     List<?> predictions = model.predict(scored);
     if (model.target() instanceof Target.Classes classes) {
       LabelMetrics labels = new LabelMetrics(weights, terms, metrics, warnings);
-      loss = labels.score(classes, model.tree(), scored, predictions);
+      loss = labels.score(classes, model, scored, predictions);
       positive = labels.positive;
       radii.ifPresent(reach -> scoreAttacks(classes, rows, reach));
     } else if (model.target() instanceof Target.Survival survival) {
@@ -131,8 +131,26 @@ public final class Evaluation {
       throw new BadInputException(
           "An attacker changes labels, and this model predicts none. Leave the attacker out.");
     }
+    if (model.blend().isPresent() || !model.sums().isEmpty()) {
+      throw new BadInputException(
+          "Attacks are found only on a single tree whose splits each test one column. Leave the attacker out.");
+    }
     return new Evaluation(
         model, terms, table, allWeights, Optional.of(attacker.radii(model.schema(), scored)));
+  }
+
+  /**
+   * The same, with the tree's {@link Fidelity} to an ensemble as the metrics {@code fidelity} and
+   * {@code proximityAgreement}, for the rows that all its trees keep together.
+   */
+  public Evaluation against(Model<?> ensemble) {
+    Fidelity fidelity = Fidelity.of(model, ensemble, scored, 1);
+    Evaluation copy = new Evaluation(model, terms, table, allWeights, Optional.empty());
+    copy.attacks = attacks;
+    copy.metrics.putAll(metrics);
+    copy.metrics.put("fidelity", fidelity.agreement());
+    copy.metrics.put("proximityAgreement", fidelity.proximity());
+    return copy;
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.exactree.model;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -13,14 +14,23 @@ final class Importance {
 
   private Importance() {}
 
-  static Map<String, Double> of(Tree<?> tree) {
+  /** For each tested column, the fall in weighted impurity at its splits. */
+  static Map<String, Double> gains(Tree<?> tree) {
     Importance importance = new Importance();
     var unused = importance.mean(tree);
-    double total = importance.gains.values().stream().mapToDouble(gain -> gain).sum();
+    return importance.gains;
+  }
+
+  /** Each amount's share of their total, largest first. */
+  static Map<String, Double> shares(Map<String, Double> amounts) {
+    double total = amounts.values().stream().mapToDouble(amount -> amount).sum();
     Map<String, Double> shares = new LinkedHashMap<>();
-    importance.gains.entrySet().stream()
-        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-        .forEach(gain -> shares.put(gain.getKey(), total > 0 ? gain.getValue() / total : 0));
+    amounts.entrySet().stream()
+        .sorted(
+            Map.Entry.<String, Double>comparingByValue()
+                .reversed()
+                .thenComparing(Map.Entry.comparingByKey()))
+        .forEach(amount -> shares.put(amount.getKey(), total > 0 ? amount.getValue() / total : 0));
     return Collections.unmodifiableMap(shares);
   }
 
@@ -34,6 +44,9 @@ final class Importance {
       if (prediction instanceof Classification classes) {
         return classes.shares().stream().mapToDouble(share -> share).toArray();
       }
+      if (prediction instanceof List<?> scores) {
+        return scores.stream().mapToDouble(score -> (Double) score).toArray();
+      }
       return new double[] {
         prediction instanceof SurvivalCurve curve ? curve.restrictedMean() : (Double) prediction
       };
@@ -43,7 +56,11 @@ final class Importance {
     double share = node.weight() > 0 ? branch.left().weight() / node.weight() : 0;
     double spread =
         IntStream.range(0, left.length).mapToDouble(i -> Math.pow(left[i] - right[i], 2)).sum();
-    gains.merge(branch.split().column(), share * branch.right().weight() * spread, Double::sum);
+    List<String> columns = branch.split().columns();
+    columns.forEach(
+        column ->
+            gains.merge(
+                column, share * branch.right().weight() * spread / columns.size(), Double::sum));
     Arrays.setAll(left, i -> share * left[i] + (1 - share) * right[i]);
     return left;
   }

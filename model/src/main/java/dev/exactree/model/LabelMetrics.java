@@ -36,7 +36,7 @@ final class LabelMetrics {
   }
 
   /** Returns the weight of the errors. */
-  double score(Target.Classes target, Tree<?> tree, Table table, List<?> predictions) {
+  double score(Target.Classes target, Model<?> model, Table table, List<?> predictions) {
     CategoryColumn answers = table.column(target.column()).asCategories();
     List<String> labels = Labels.asTrained(answers.levels(), target.labels());
     Map<String, Recall> recalls = new LinkedHashMap<>();
@@ -64,7 +64,7 @@ final class LabelMetrics {
       IntUnaryOperator actual = row -> target.labels().indexOf(labels.get(answers.code(row)));
       scoreCosts(target.labels(), actual, predictions);
       if (target.labels().size() == 2) {
-        scoreTwoClasses(target.labels(), tree, actual, predictions);
+        scoreTwoClasses(target.labels(), model, actual, predictions);
         Terms.fairness(terms)
             .ifPresent(
                 notion ->
@@ -96,9 +96,11 @@ final class LabelMetrics {
   }
 
   private void scoreTwoClasses(
-      List<String> labels, Tree<?> tree, IntUnaryOperator actual, List<?> predictions) {
+      List<String> labels, Model<?> model, IntUnaryOperator actual, List<?> predictions) {
     double[] trained = new double[2];
-    addClassWeights(tree, trained);
+    if (model.blend().isEmpty()) {
+      addClassWeights(model.tree(), trained);
+    }
     String named = terms.getOrDefault(Terms.POSITIVE, "");
     positive = labels.contains(named) ? named : Labels.positive(labels, trained);
     int index = labels.indexOf(positive);

@@ -41,7 +41,7 @@ public final class Result<P> {
     this.lowerBound = lowerBound;
     this.elapsed = elapsed;
     this.warnings = List.copyOf(warnings);
-    loss = model.tree().loss();
+    loss = model.blend().isPresent() ? objective : model.tree().loss();
     guess = Optional.empty();
     findings = Map.of();
   }
@@ -72,6 +72,15 @@ public final class Result<P> {
   /** This result with these {@link #findings}. */
   public Result<P> withFindings(Map<String, Double> found) {
     return new Result<>(this, loss, guess, Collections.unmodifiableMap(new TreeMap<>(found)));
+  }
+
+  /** This result as an answer to another question, with what is known of that. */
+  public Result<P> withProof(Scope question, Status outcome, double value, double bound) {
+    return new Result<>(
+        new Result<>(model, question, outcome, value, bound, elapsed, warnings),
+        loss,
+        guess,
+        findings);
   }
 
   /** The best model found. */
@@ -136,6 +145,6 @@ public final class Result<P> {
   @Override
   public String toString() {
     return "Result[%s, objective=%s, lowerBound=%s, splits=%d]"
-        .formatted(status.id(), objective, lowerBound, model.tree().splits());
+        .formatted(status.id(), objective, lowerBound, model.splits());
   }
 }

@@ -4,14 +4,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
-/** A test on one column. Rows that pass go left. */
+/** A test on a row. Rows that pass go left. */
 public sealed interface Split {
-  /** The column tested. */
-  String column();
-
-  /** Whether a row with a missing value passes. */
-  boolean missingPasses();
+  /** The columns tested. */
+  List<String> columns();
 
   /**
    * The test on the rows of a table.
@@ -20,6 +18,39 @@ public sealed interface Split {
    */
   IntPredicate on(Table table);
 
+  /** A test on one column. */
+  sealed interface Simple extends Split {
+    /** The column tested. */
+    String column();
+
+    /** Whether a row with a missing value passes. */
+    boolean missingPasses();
+
+    @Override
+    default List<String> columns() {
+      return List.of(column());
+    }
+  }
+
+  /**
+   * Passes when a weighted sum of columns is at most the threshold.
+   *
+   * @param sum the sum
+   * @param threshold the largest value that passes
+   */
+  record Oblique(Linear sum, double threshold) implements Split {
+    @Override
+    public List<String> columns() {
+      return sum.columns();
+    }
+
+    @Override
+    public IntPredicate on(Table table) {
+      IntToDoubleFunction sums = sum.on(table);
+      return row -> sums.applyAsDouble(row) <= threshold;
+    }
+  }
+
   /**
    * Passes when the value is at most the threshold.
    *
@@ -27,7 +58,7 @@ public sealed interface Split {
    * @param threshold the largest value that passes
    * @param missingPasses whether a missing value passes
    */
-  record Threshold(String column, double threshold, boolean missingPasses) implements Split {
+  record Threshold(String column, double threshold, boolean missingPasses) implements Simple {
     /**
      * The test that separates two neighbouring values, {@code low < high}. Its threshold is the
      * number with the fewest digits near their middle, so that the printed tree is the exact tree.
@@ -60,7 +91,7 @@ public sealed interface Split {
    * @param levels the levels that pass
    * @param missingPasses whether a missing value passes
    */
-  record Levels(String column, List<String> levels, boolean missingPasses) implements Split {
+  record Levels(String column, List<String> levels, boolean missingPasses) implements Simple {
     /** Copies the list. */
     public Levels {
       levels = List.copyOf(levels);
@@ -82,7 +113,7 @@ public sealed interface Split {
    *
    * @param column a column of either kind
    */
-  record Missing(String column) implements Split {
+  record Missing(String column) implements Simple {
     @Override
     public boolean missingPasses() {
       return true;

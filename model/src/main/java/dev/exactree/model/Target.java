@@ -15,6 +15,9 @@ public sealed interface Target<P> {
   /** A prediction as text: the label, the number in full, or a curve's restricted mean. */
   String text(P prediction);
 
+  /** The type of a prediction. */
+  Class<P> type();
+
   /**
    * A column of class labels.
    *
@@ -25,6 +28,11 @@ public sealed interface Target<P> {
     /** Copies the list. */
     public Classes {
       labels = List.copyOf(labels);
+    }
+
+    @Override
+    public Class<Classification> type() {
+      return Classification.class;
     }
 
     @Override
@@ -40,6 +48,11 @@ public sealed interface Target<P> {
    */
   record Numeric(String column) implements Target<Double> {
     @Override
+    public Class<Double> type() {
+      return Double.class;
+    }
+
+    @Override
     public String text(Double prediction) {
       return Numbers.text(prediction);
     }
@@ -54,6 +67,11 @@ public sealed interface Target<P> {
    */
   record Survival(String column, String event, Optional<String> eventValue)
       implements Target<SurvivalCurve> {
+    @Override
+    public Class<SurvivalCurve> type() {
+      return SurvivalCurve.class;
+    }
+
     @Override
     public String text(SurvivalCurve prediction) {
       return Numbers.text(prediction.restrictedMean());

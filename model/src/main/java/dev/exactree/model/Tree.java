@@ -1,6 +1,11 @@
 package dev.exactree.model;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
@@ -39,6 +44,26 @@ public sealed interface Tree<P> {
   }
 
   /**
+   * The leaf that each row of a table reaches.
+   *
+   * @throws BadInputException if a tested column is absent, or has text where numbers are needed
+   */
+  default IntFunction<Leaf<P>> on(Table table) {
+    return router(this, table, new HashMap<>());
+  }
+
+  private static <P> IntFunction<Leaf<P>> router(
+      Tree<P> node, Table table, Map<Split, IntPredicate> tests) {
+    if (node instanceof Branch<P> branch) {
+      IntPredicate passes = tests.computeIfAbsent(branch.split(), split -> split.on(table));
+      IntFunction<Leaf<P>> left = router(branch.left(), table, tests);
+      IntFunction<Leaf<P>> right = router(branch.right(), table, tests);
+      return row -> (passes.test(row) ? left : right).apply(row);
+    }
+    return row -> (Leaf<P>) node;
+  }
+
+  /**
    * A leaf.
    *
    * @param prediction what it predicts
@@ -46,8 +71,16 @@ public sealed interface Tree<P> {
    * @param weight their total weight
    * @param loss their loss: weighted errors, squared error, or their part of the integrated Brier
    *     score
+   * @param formula what a linear leaf predicts for each row; its {@code prediction} is then only
+   *     that for its rows as a whole
    */
-  record Leaf<P>(P prediction, int rows, double weight, double loss) implements Tree<P> {
+  record Leaf<P>(P prediction, int rows, double weight, double loss, Optional<Formula> formula)
+      implements Tree<P> {
+    /** A leaf that predicts the same for every row. */
+    public Leaf(P prediction, int rows, double weight, double loss) {
+      this(prediction, rows, weight, loss, Optional.empty());
+    }
+
     @Override
     public int depth() {
       return 0;

@@ -5,6 +5,7 @@ import dev.exactree.model.Column;
 import dev.exactree.model.Limits;
 import dev.exactree.model.NumericColumn;
 import dev.exactree.model.Result;
+import dev.exactree.model.Split;
 import dev.exactree.model.Status;
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
@@ -118,7 +119,7 @@ public final class Checker {
   /** The subtree's loss and split costs, from the rows. */
   private double rescore(Result<?> result, Tree<?> node, int[] rows) {
     if (node instanceof Tree.Branch<?> branch) {
-      String column = branch.split().column();
+      String column = ((Split.Simple) branch.split()).column();
       IntPredicate passes = branch.split().on(problem.table());
       boolean isFeature = problem.features().stream().anyMatch(c -> c.name().equals(column));
       require(isFeature && oracle.offers(passes), result, "Not a candidate: " + branch.split());

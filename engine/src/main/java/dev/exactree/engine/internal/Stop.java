@@ -58,6 +58,11 @@ public final class Stop implements BooleanSupplier {
     return Optional.ofNullable(reason.get());
   }
 
+  /** The time until the limit. */
+  public Duration left() {
+    return Duration.ofNanos(Math.max(0, limitNanos - elapsed().toNanos()));
+  }
+
   /** The time since the start. */
   public Duration elapsed() {
     return Duration.ofNanos(clock.getAsLong() - start);

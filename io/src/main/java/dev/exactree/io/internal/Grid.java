@@ -1,5 +1,6 @@
 package dev.exactree.io.internal;
 
+import dev.exactree.model.Limits;
 import dev.exactree.model.Numbers;
 import dev.exactree.model.Result;
 import dev.exactree.model.Tree;
@@ -117,7 +118,7 @@ public record Grid(List<String> header, List<List<String>> rows, List<String> no
               + (trial.stopped() > 0 ? "(" + Text.count(trial.stopped(), "fit") + " stopped)" : "");
       rows.add(
           cells(
-              trial.depth(),
+              trial.depth() == Limits.ANY_DEPTH ? "none" : trial.depth(),
               Numbers.text(trial.leafPenalty()),
               Text.rounded(Math.rint(10 * trial.leaves()) / 10),
               figure(trial.training()),
@@ -148,8 +149,7 @@ public record Grid(List<String> header, List<List<String>> rows, List<String> no
   }
 
   private static String setting(Tuning.Trial trial) {
-    return "depth "
-        + trial.depth()
+    return (trial.depth() == Limits.ANY_DEPTH ? "any depth" : "depth " + trial.depth())
         + (trial.leafPenalty() > 0
             ? " and a leaf penalty of " + Numbers.text(trial.leafPenalty())
             : " and no penalty");

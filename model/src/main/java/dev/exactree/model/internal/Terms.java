@@ -65,6 +65,12 @@ public final class Terms {
   /** The kind of attacker, which is {@code box}. */
   public static final String ATTACKER = "attacker";
 
+  /** Side constraints in words, to follow "a tree with". */
+  public static final String CONSTRAINTS = "constraints";
+
+  /** The splits that a proof covers, in words, where they are not the usual ones. */
+  public static final String SPLITS = "splits";
+
   /** Followed by a column's name: how far it can be moved down and up, in its own units. */
   private static final String RADIUS = "radius:";
 

@@ -1,8 +1,13 @@
 package dev.exactree.learners.greedy;
 
+import dev.exactree.model.Ensemble;
 import dev.exactree.model.Split;
+import dev.exactree.model.Tree;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -18,6 +23,9 @@ final class BoostedFit {
 
   /** For each split used, the squared residuals that it explained, in order of first use. */
   final Map<Split, Double> importance = new LinkedHashMap<>();
+
+  /** The trees, whose leaves score each output. */
+  final List<Tree<List<Double>>> trees = new ArrayList<>();
 
   private final Examples examples;
 
@@ -44,9 +52,19 @@ final class BoostedFit {
         round++) {
       differentiate();
       for (int output = 0; output < outputs; output++) {
-        grow(output, all, depth);
+        trees.add(grow(output, all, depth));
       }
     }
+  }
+
+  /** The fitted ensemble, of at least one tree. */
+  Ensemble ensemble() {
+    return new Ensemble(
+        trees,
+        IntStream.range(0, scores.length).mapToObj(this::start).toList(),
+        examples.classes() == 0
+            ? Ensemble.Link.SUM
+            : scores.length == 1 ? Ensemble.Link.LOGISTIC : Ensemble.Link.SOFTMAX);
   }
 
   /** An example's predicted class, or number. */
@@ -124,15 +142,14 @@ final class BoostedFit {
 
   private record Cut(Ladder ladder, int bin, double gain) {}
 
-  private void grow(int output, int[] members, int depth) {
+  private Tree<List<Double>> grow(int output, int[] members, int depth) {
     Cut best = null;
     for (int i = 0; depth > 0 && i < examples.ladders().size(); i++) {
       Cut cut = bestCut(examples.ladders().get(i), residuals[output], members);
       best = cut != null && (best == null || cut.gain > best.gain) ? cut : best;
     }
     if (best == null) {
-      step(output, members);
-      return;
+      return step(output, members);
     }
     importance.merge(best.ladder.splits().get(best.bin), best.gain, Double::sum);
     int[] bins = best.ladder.bins();
@@ -144,8 +161,10 @@ final class BoostedFit {
       high[i - lows] = members[i];
       lows += (bins[members[i]] - best.bin - 1) >>> 31;
     }
-    grow(output, Arrays.copyOf(low, lows), depth - 1);
-    grow(output, Arrays.copyOf(high, members.length - lows), depth - 1);
+    return new Tree.Branch<>(
+        best.ladder.splits().get(best.bin),
+        grow(output, Arrays.copyOf(low, lows), depth - 1),
+        grow(output, Arrays.copyOf(high, members.length - lows), depth - 1));
   }
 
   private @Nullable Cut bestCut(Ladder ladder, double[] residual, int[] members) {
@@ -171,17 +190,22 @@ final class BoostedFit {
     return best;
   }
 
-  private void step(int output, int[] members) {
+  private Tree<List<Double>> step(int output, int[] members) {
+    double weight = 0;
     double residual = 0;
     double curvature = 0;
     for (int member : members) {
       residual += residuals[output][member];
       curvature += curvatures[output][member];
+      weight += examples.weights()[member];
     }
     double damping = scores.length == 1 ? 1 : 1 - 1.0 / scores.length;
     double step = curvature > 1e-150 ? LEARNING_RATE * damping * residual / curvature : 0;
     for (int member : members) {
       scores[output][member] += step;
     }
+    List<Double> steps = new ArrayList<>(Collections.nCopies(scores.length, 0.0));
+    steps.set(output, step);
+    return new Tree.Leaf<>(List.copyOf(steps), members.length, weight, 0);
   }
 }

@@ -1,7 +1,8 @@
 package dev.exactree.learners.greedy;
 
 import dev.exactree.model.Grower;
-import dev.exactree.model.Tree;
+import dev.exactree.model.Result;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * to the subtree with the least objective. Each {@code with} method returns a copy.
  */
 public final class Cart implements Grower {
+  static final Key CRITERION =
+      new Key("criterion", "", "gini, entropy, misclassification or hybrid; sse for numbers");
+
   private final @Nullable Criterion criterion;
 
   /** Splits by Gini impurity for classes, and by squared error for numbers. */
@@ -40,7 +44,12 @@ public final class Cart implements Grower {
   }
 
   @Override
-  public <P> Tree<P> grow(Job<P> job) {
+  public List<Key> keys() {
+    return List.of(CRITERION);
+  }
+
+  @Override
+  public <P> Result<P> grow(Job<P> job) {
     Impurity impurity = Impurity.of(job, criterion, Criterion.GINI);
     return new Growth<>(job, impurity, 1, 1, /* halt= */ false).run();
   }

@@ -3,10 +3,12 @@ package dev.exactree.learners.greedy;
 import static dev.exactree.learners.greedy.Rows.HIGH;
 import static dev.exactree.learners.greedy.Rows.LOW;
 
+import dev.exactree.learners.internal.Node;
+import dev.exactree.learners.internal.Pruning;
 import dev.exactree.model.Column;
 import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
-import dev.exactree.model.Tree;
+import dev.exactree.model.Result;
 import dev.exactree.model.internal.NamedSplit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,14 +39,16 @@ final class Growth<P> {
     solver = impurity.isLoss() && minInternal <= minLeaf ? new SolvedWindow(job) : null;
   }
 
-  Tree<P> run() {
+  Result<P> run() {
     Limits limits = job.limits();
     Rows all = Rows.all(features(), job.target().size());
     Node<P> root = new Node<>(job.leaf(all.members()));
-    Pruning pruning = new Pruning(job.splitCost(), limits.maxSplits());
-    int depth = Math.min(limits.maxDepth(), limits.maxSplits().orElse(Limits.DEEPEST));
-    grow(new Bud<>(root, all, depth), () -> job.report(pruning.of(root)));
-    return pruning.of(root);
+    Pruning pruning = Pruning.by(job);
+    int depth =
+        Math.min(
+            limits.maxDepth(), Math.min(Limits.DEEPEST, limits.maxSplits().orElse(Limits.DEEPEST)));
+    grow(new Bud<>(root, all, depth), () -> job.report(() -> job.result(pruning.of(root))));
+    return job.result(pruning.of(root));
   }
 
   private List<Feature> features() {

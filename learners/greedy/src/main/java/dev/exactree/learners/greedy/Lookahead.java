@@ -3,7 +3,8 @@ package dev.exactree.learners.greedy;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
-import dev.exactree.model.Tree;
+import dev.exactree.model.Result;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +77,16 @@ public final class Lookahead implements Grower {
   }
 
   @Override
-  public <P> Tree<P> grow(Job<P> job) {
+  public List<Key> keys() {
+    return List.of(
+        Cart.CRITERION,
+        new Key("lookahead", "2", "the depth of the tree solved at each node"),
+        new Key("min-internal", "1", "fewest rows in a node that is split"),
+        new Key("halt", "false", "make a leaf where no tree in view beats it"));
+  }
+
+  @Override
+  public <P> Result<P> grow(Job<P> job) {
     Impurity impurity = Impurity.of(job, criterion, Criterion.HYBRID);
     return new Growth<>(job, impurity, levels, minInternal, halt).run();
   }

@@ -3,6 +3,7 @@ package dev.exactree.learners.greedy;
 import static dev.exactree.learners.greedy.Rows.HIGH;
 import static dev.exactree.learners.greedy.Rows.LOW;
 
+import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Column;
 import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
@@ -48,7 +49,7 @@ final class SolvedWindow {
       double value = value(optimum) - job.splitCost();
       if (value < greedy - window.tolerance) {
         Split split = optimum.split();
-        return new Choice(Integer.parseInt(split.column()), rank(split), value, Double.NaN);
+        return new Choice(Integer.parseInt(split.columns().get(0)), rank(split), value, Double.NaN);
       }
     }
     return new Choice(stump.feature(), stump.rank(), greedy, stump.stump());
@@ -82,7 +83,10 @@ final class SolvedWindow {
             .withMaxDepth(levels)
             .withMinLeaf(job.limits().minLeaf())
             .withSplitCost(job.splitCost());
-    return job.solve(Table.of(columns), TARGET, WEIGHTS, limits);
+    return job.solve(
+            Table.of(columns), TARGET, WEIGHTS, limits, CategorySplits.ONE_VS_REST, unheard -> {})
+        .model()
+        .tree();
   }
 
   /** The target under a name that no feature's index can have. */

@@ -12,7 +12,7 @@ class DependenciesTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            Cart.class.getPackageName(), "dev.exactree.model..", "java..", "org.jspecify..")
+            "dev.exactree.learners..", "dev.exactree.model..", "java..", "org.jspecify..")
         .check(
             new ClassFileImporter()
                 .importUrl(Cart.class.getProtectionDomain().getCodeSource().getLocation()));

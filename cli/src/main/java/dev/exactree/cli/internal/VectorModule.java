@@ -1,4 +1,4 @@
-package dev.exactree.cli;
+package dev.exactree.cli.internal;
 
 /**
  * Loads the Vector API's module into the running JVM.
@@ -6,18 +6,18 @@ package dev.exactree.cli;
  * <p>{@code --add-modules} would do it too, but makes every run print a warning that cannot be
  * turned off. The jar's manifest exports the JDK's own module loader to us instead.
  */
-final class VectorModule {
+public final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
 
   private VectorModule() {}
 
   /** Starts on another thread, to overlap with reading the options and the table. */
-  static void startLoading() {
+  public static void startLoading() {
     new Thread(VectorModule::load, "exactree-vectors").start();
   }
 
   /** Whether the module is there. The kernels look for it once, so call this before any fit. */
-  static synchronized boolean load() {
+  public static synchronized boolean load() {
     try {
       if (!present()) {
         Class.forName("jdk.internal.module.Modules")

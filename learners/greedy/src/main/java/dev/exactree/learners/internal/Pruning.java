@@ -1,5 +1,6 @@
-package dev.exactree.learners.greedy;
+package dev.exactree.learners.internal;
 
+import dev.exactree.model.Grower;
 import dev.exactree.model.Tree;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,18 +12,51 @@ import java.util.TreeMap;
  * Cost-complexity pruning: the smallest subtree with the least {@code loss + cost * splits}, within
  * a limit on the splits. With no cost it still removes the subtrees that gain nothing.
  */
-final class Pruning {
+public final class Pruning {
+  private static final double ROUNDING = 1e-10;
+
   private final double splitCost;
   private final OptionalInt maxSplits;
 
-  Pruning(double splitCost, OptionalInt maxSplits) {
+  public Pruning(double splitCost, OptionalInt maxSplits) {
     this.splitCost = splitCost;
     this.maxSplits = maxSplits;
   }
 
-  <P> Tree<P> of(Node<P> root) {
+  /** By a job's price and split limit. */
+  public static Pruning by(Grower.Job<?> job) {
+    return new Pruning(job.splitCost(), job.limits().maxSplits());
+  }
+
+  public <P> Tree<P> of(Node<P> root) {
     List<Pruned<P>> options = options(root);
     return options.get(options.size() - 1).tree;
+  }
+
+  /** The weakest-link sequence: the costs, rising from 0, at which the best subtree changes. */
+  public static List<Double> breakpoints(Node<?> root) {
+    List<Double> costs = new ArrayList<>(List.of(0.0));
+    addBetween(root, at(0).of(root), root.leaf, costs);
+    return costs;
+  }
+
+  /** By this cost alone. */
+  public static Pruning at(double splitCost) {
+    return new Pruning(splitCost, OptionalInt.empty());
+  }
+
+  private static void addBetween(
+      Node<?> root, Tree<?> larger, Tree<?> smaller, List<Double> costs) {
+    if (larger.splits() > smaller.splits()) {
+      double even = (smaller.loss() - larger.loss()) / (larger.splits() - smaller.splits());
+      Tree<?> middle = at(even).of(root);
+      if (middle.splits() < larger.splits() && middle.splits() > smaller.splits()) {
+        addBetween(root, larger, middle, costs);
+        addBetween(root, middle, smaller, costs);
+      } else {
+        costs.add(even);
+      }
+    }
   }
 
   /** Subtrees by rising size and falling value; only the last if their size is not limited. */
@@ -30,7 +64,7 @@ final class Pruning {
     List<Pruned<P>> options = new ArrayList<>();
     options.add(new Pruned<>(node.leaf, 0, node.leaf.loss()));
     if (node.fork != null) {
-      double tolerance = Window.ROUNDING * node.leaf.loss();
+      double tolerance = ROUNDING * node.leaf.loss();
       for (Pruned<P> branch : branches(node.fork)) {
         if (branch.value < options.get(options.size() - 1).value - tolerance) {
           options.add(branch);
