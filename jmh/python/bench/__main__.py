@@ -3,14 +3,14 @@
 import argparse
 import sys
 
-from bench import ablation, anytime, compare, guesses
+from bench import ablation, anytime, compare, guesses, papers
 from bench.cases import UsageError
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="jmh/run")
     tools = parser.add_subparsers(required=True)
-    for tool in (ablation, compare, anytime, guesses):
+    for tool in (ablation, compare, anytime, guesses, papers):
         options = tools.add_parser(tool.__name__.removeprefix("bench."), description=tool.__doc__)
         tool.add_options(options)
         options.set_defaults(run=tool.run)
