@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Block(double[][] inputs, double[] targets, double[] weights) {
-  /** Few enough that a deep tree's arrays stay in the cache. */
-  static final int ROWS = 128;
+  /** Shorter loops spend too long outside their vectorised part, and longer ones leave the cache. */
+  static final int ROWS = 512;
 
   int size() {
     return weights.length;

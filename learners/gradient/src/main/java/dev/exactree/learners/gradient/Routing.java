@@ -71,7 +71,7 @@ final class Routing {
    */
   void unblend(double[] parameters, int from, double[][] pulls, double[] gradient, int size) {
     for (int leaf = 0; leaf < leaves; leaf++) {
-      Arrays.fill(worth[leaves + leaf], 0);
+      Arrays.fill(worth[leaves + leaf], 0, size, 0);
       for (int output = 0; output < pulls.length; output++) {
         int at = from + leaf * pulls.length + output;
         gradient[at] += Loops.dot(reach[leaves + leaf], pulls[output], size);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 final class Shifts {
   static final int MOST = 8;
-  private static final int FEWEST_BLOCKS = 3;
+  
 
   /** Adds a block's part to the sums. It may keep scratch space. */
   interface Worker {
@@ -31,7 +31,7 @@ final class Shifts {
   Shifts(List<Block> blocks, int threads, int size, Supplier<Worker> worker, BooleanSupplier stop) {
     this.blocks = blocks;
     this.stop = stop;
-    shifts = Math.max(1, Math.min(MOST, blocks.size() / FEWEST_BLOCKS));
+    shifts = Math.min(MOST, blocks.size());
     workers = Stream.generate(worker).limit(Math.min(threads, shifts)).toList();
     sums = new double[shifts][size];
   }

@@ -65,7 +65,7 @@ final class SoftLoss implements Shifts.Worker {
     }
     tally(block, sums);
     relaxation.route(margins, sharpness, routing, size);
-    sums[shape.size()] += Arrays.stream(routing.worth[1], 0, size).sum();
+    sums[shape.size()] += Loops.dot(routing.worth[1], block.inputs()[shape.inputs() - 1], size);
     for (int node = 1; node < leaves; node++) {
       unweigh(sums, shape.at(node), block, routing.slopes[node], 1);
     }
@@ -76,7 +76,7 @@ final class SoftLoss implements Shifts.Worker {
 
   private static void weigh(double[] parameters, int from, Block block, double[] sums) {
     int last = block.inputs().length - 1;
-    Arrays.fill(sums, parameters[from + last]);
+    Arrays.fill(sums, 0, block.size(), parameters[from + last]);
     for (int input = 0; input < last; input++) {
       Loops.addScaled(sums, parameters[from + input], block.inputs()[input], block.size());
     }
@@ -103,7 +103,7 @@ final class SoftLoss implements Shifts.Worker {
     if (shape.linear()) {
       weigh(parameters, from, block, scratch);
     } else {
-      Arrays.fill(scratch, parameters[from]);
+      Arrays.fill(scratch, 0, block.size(), parameters[from]);
     }
     Loops.subtract(scratch, scratch, block.targets(), block.size());
     Loops.multiply(errors[leaf], scratch, block.weights(), block.size());

@@ -1,5 +1,6 @@
 package dev.exactree.learners.oblique;
 
+import java.util.stream.DoubleStream;
 import dev.exactree.learners.internal.Answers;
 import dev.exactree.learners.internal.Cut;
 import dev.exactree.learners.internal.Design;
@@ -14,7 +15,10 @@ import java.util.stream.IntStream;
  * after those below it.
  */
 final class Alternation {
-  private final Grower.Job<?> job;
+  /** Passes end when one saves less than this share, which with squared error could take hundreds. */
+private static final double LEAST_GAIN = 1e-3;
+
+private final Grower.Job<?> job;
   private final Design design;
   private final AngleGrid grid;
   private final double pairCost;
@@ -38,7 +42,7 @@ final class Alternation {
       before = after;
       pass(root, rows, price);
       after = objective(root, rows, price);
-    } while (after < before * (1 - 1e-9) && !job.isStopped());
+    } while (after < before * (1 - LEAST_GAIN) && !job.isStopped());
     return after;
   }
 
@@ -102,16 +106,15 @@ final class Alternation {
             nextPrice(node.children.get(1), parts[1], price));
     if (node.size() > 0) {
       double own = pose(node, rows).cost();
-      next = Math.min(next, (constant(node).cost() - own) / units(node.size()));
-      next =
-          node.size() == 2 && pairCost > 1
-              ? Math.min(next, (solve(node, 1).cost() - own) / (pairCost - 1))
-              : next;
-    }
-    return Math.max(next, Math.max(price, Double.MIN_NORMAL)) * (1 + 1e-9);
-  }
+      double toNone = (constant(node).cost() - own) / units(node.size());
+double toOne = node.size() == 2 && pairCost > 1 ? (solve(node, 1).cost() - own) / (pairCost - 1) : toNone;
+// A breakpoint that is already behind belongs to a node that the next step changes anyway.
+next = Math.min(next, DoubleStream.of(toNone, toOne).filter(even -> even > price).min().orElse(price > 0 ? 2 * price : Double.POSITIVE_INFINITY));
+}
+return next;
+}
 
-  /** Sets up the node's problem, and returns its own cut with its cost there. */
+/** Sets up the node's problem, and returns its own cut with its cost there. */
   private Cut pose(TaoNode node, int[] rows) {
     double[] all =
         Arrays.stream(rows)
@@ -139,14 +142,14 @@ final class Alternation {
     return new Cut(Cut.NONE.weights(), sums[0] >= sums[1] ? 1 : -1, Math.min(sums[0], sums[1]));
   }
 
-  /** The best cut on one feature, or on two. It does not depend on the price, so it is kept. */
+  /** The best cut on one feature, or on at most two. It does not depend on the price, so it is kept. */
   private Cut solve(TaoNode node, int size) {
     while (node.solved.size() < size) {
       Scan scan = new Scan(sides, Score.MISCLASSIFICATION, node.cared, 1);
       Cut cut =
           node.solved.isEmpty()
               ? scan.ofAxes(design, design.varying(node.cared))
-              : grid.improve(scan, Cut.NONE, 0);
+              : grid.improve(scan, node.solved.get(0), 0);
       node.solved.add(cut.exists() ? oriented(cut, node.cared) : cut);
     }
     return node.solved.get(size - 1);

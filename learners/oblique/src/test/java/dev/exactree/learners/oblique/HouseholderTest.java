@@ -145,7 +145,7 @@ class HouseholderTest {
     assertThat(
             Exactree.learner(
                     Objectives.accuracy("y"),
-                    BottomUp.LEARNER.with("separator", separator).with("clusters", "cv"))
+                    BottomUp.LEARNER.with("clusters", "cv"))
                 .fit(blobs)
                 .loss())
         .isZero();
