@@ -232,6 +232,16 @@ public final class ExactLearner<P> implements Learner<P> {
     return Fit.start(listener -> new Run<>(objective, watchedBy(listener).settings, table));
   }
 
+  /**
+   * The search in parts that can run on other machines. The time limit, the gap and the listeners
+   * are left to the caller.
+   *
+   * @throws BadInputException if the table does not suit the settings, or they do not allow that
+   */
+  public Division<P> divide(Table table) {
+    return new Division<>(objective, settings, table);
+  }
+
   /** A tuner that chooses the depth, up to this learner's limit, and the leaf penalty. */
   public Tuner<P> tuner() {
     return new Tuner<>(objective, settings, Tuner.Choices.DEFAULTS);

@@ -73,7 +73,8 @@ final class ExactRun<P> {
             narrowing.cuts,
             settings.categorySplits,
             narrowing.limits,
-            stop);
+            stop,
+            settings.threads);
     coupling = objective.couple(problem, Set.copyOf(settings.disabled));
     ownSearch =
         objective.search(

@@ -111,9 +111,13 @@ final class Results<P> {
 
   /** What rounding may hide, one tolerance at each node, where that is too much to pass over. */
   private double doubt(Answer answer) {
-    double value = loss(answer) + splitCosts(answer);
+    return doubt(loss(answer), model(answer.plan()).splits());
+  }
+
+  double doubt(double loss, int splits) {
+    double value = loss + problem.splitCost() * splits;
     // Without loss, only fewer splits could be better, and those are a whole split's cost apart.
-    double resolution = loss(answer) > 0 ? COARSEST_PROOF * value : problem.splitCost() / 4;
+    double resolution = loss > 0 ? COARSEST_PROOF * value : problem.splitCost() / 4;
     boolean coarse = value > 0 && tolerance > resolution;
     return coarse
         ? tolerance * (2.0 * Math.min(problem.root().mostSplits(), problem.rows()) + 1)

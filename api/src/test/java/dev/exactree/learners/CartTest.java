@@ -41,9 +41,9 @@ class CartTest {
             NumericColumn.of("r", 0, 1, 1, 1, 1, 1),
             NumericColumn.of(Case.WEIGHTS, 5, 3, 1, 1, 2, 8),
             CategoryColumn.of(Case.TARGET, "a", "a", "a", "a", "b", "b"));
-    assertThat(top(fit(problem, new Cart())).column()).isEqualTo("p");
+    assertThat(top(fit(problem, new Cart())).columns()).containsExactly("p");
     Result<?> entropy = fit(problem, new Cart().withCriterion(Criterion.ENTROPY));
-    assertThat(top(entropy).column()).isEqualTo("r");
+    assertThat(top(entropy).columns()).containsExactly("r");
     assertThat(entropy.loss()).isEqualTo(5);
   }
 

@@ -4,12 +4,14 @@ import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Column;
 import dev.exactree.model.NumericColumn;
+import dev.exactree.model.internal.Crew;
 import dev.exactree.model.internal.RadixSort;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns columns into features, keeping one of those that offer the same splits. */
@@ -17,8 +19,9 @@ final class Features {
   /** Up to this many levels a category column offers every subset. */
   private static final int SUBSET_LEVELS = 5;
 
-  private final List<Feature> features = new ArrayList<>();
-  private final Set<Splits> seen = new HashSet<>();
+  private static final int FEWEST_ROWS_FOR_THREADS = 50_000;
+
+  private final Set<Splits> seen = new LinkedHashSet<>();
   private final int[] tableRows;
   private final int rows;
   private final CategorySplits categorySplits;
@@ -31,11 +34,30 @@ final class Features {
   }
 
   List<Feature> list() {
-    return features;
+    return seen.stream().map(splits -> splits.feature).toList();
   }
 
-  /** A numeric column offers only the given thresholds, if any are given. */
-  void add(Column column, double @Nullable [] thresholds) {
+  /**
+   * Ranks the columns, a long table's on several threads. A numeric column offers only its
+   * thresholds, if any are given.
+   */
+  void addAll(List<Column> columns, Map<String, double[]> cuts, int threads, BooleanSupplier stop) {
+    int width = rows < FEWEST_ROWS_FOR_THREADS ? 1 : threads;
+    for (int from = 0; from < columns.size() && !stop.getAsBoolean(); from += width) {
+      List<Column> batch = columns.subList(from, Math.min(columns.size(), from + width));
+      Crew.map(
+              width,
+              batch.size(),
+              i -> {
+                Features own = new Features(tableRows, categorySplits);
+                own.add(batch.get(i), cuts.get(batch.get(i).name()));
+                return own.seen;
+              })
+          .forEach(seen::addAll);
+    }
+  }
+
+  private void add(Column column, double @Nullable [] thresholds) {
     if (column instanceof NumericColumn numbers) {
       addNumeric(numbers, thresholds);
     } else {
@@ -123,8 +145,8 @@ final class Features {
   }
 
   private void keep(Feature feature) {
-    if (feature.ranks() > 1 && seen.add(new Splits(feature, rows))) {
-      features.add(feature);
+    if (feature.ranks() > 1) {
+      seen.add(new Splits(feature, rows));
     }
   }
 
@@ -133,6 +155,7 @@ final class Features {
     private final Feature feature;
     private final int rows;
     private final boolean reversed;
+    private final int hash;
 
     Splits(Feature feature, int rows) {
       this.feature = feature;
@@ -142,6 +165,7 @@ final class Features {
         offCentre++;
       }
       reversed = 2 * feature.rank(offCentre) > feature.ranks() - 1;
+      hash = hash();
     }
 
     private int rank(int row) {
@@ -162,6 +186,10 @@ final class Features {
 
     @Override
     public int hashCode() {
+      return hash;
+    }
+
+    private int hash() {
       if (feature.ranks() == 2) {
         // By the word, as a column of many levels gives as many features.
         long[] low = feature.rowsUpTo(0);

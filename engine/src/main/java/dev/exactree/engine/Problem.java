@@ -58,7 +58,6 @@ public final class Problem<P> {
    * @param cuts for a numeric column that is not to offer every cut, its thresholds in ascending
    *     order
    */
-  @SuppressWarnings("unchecked") // A loss is replaced by one of its own class.
   public static <P> Problem<P> of(
       Loss<P> loss,
       double[] weights,
@@ -67,6 +66,20 @@ public final class Problem<P> {
       CategorySplits categorySplits,
       Limits limits,
       BooleanSupplier stop) {
+    return of(loss, weights, columns, cuts, categorySplits, limits, stop, 1);
+  }
+
+  /** The same, on up to this many threads. */
+  @SuppressWarnings("unchecked") // A loss is replaced by one of its own class.
+  public static <P> Problem<P> of(
+      Loss<P> loss,
+      double[] weights,
+      List<Column> columns,
+      Map<String, double[]> cuts,
+      CategorySplits categorySplits,
+      Limits limits,
+      BooleanSupplier stop,
+      int threads) {
     int[] order = IntStream.range(0, weights.length).toArray();
     Loss<P> ordered = loss;
     if (loss instanceof ClassLoss classes) {
@@ -78,9 +91,7 @@ public final class Problem<P> {
           (Loss<P>) new GroupedLoss(grouped.classes.select(order), grouped.kinds.select(order));
     }
     Features features = new Features(order, categorySplits);
-    for (int i = 0; i < columns.size() && !stop.getAsBoolean(); i++) {
-      features.add(columns.get(i), cuts.get(columns.get(i).name()));
-    }
+    features.addAll(columns, cuts, threads, stop);
     double[] orderedWeights = Arrays.stream(order).mapToDouble(row -> weights[row]).toArray();
     return new Problem<>(ordered, orderedWeights, order, features.list(), limits);
   }

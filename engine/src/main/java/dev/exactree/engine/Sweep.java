@@ -69,7 +69,7 @@ public final class Sweep {
   public @Nullable Choice best(BooleanSupplier stop) {
     Choice best = null;
     for (int feature = 0; feature < problem.features() && !mustStop(stop); feature++) {
-      Choice choice = best(feature, stop);
+      Choice choice = best(feature, best == null ? Double.POSITIVE_INFINITY : best.score, stop);
       if (choice != null && (best == null || choice.score < best.score - problem.tolerance())) {
         best = choice;
       }
@@ -82,7 +82,7 @@ public final class Sweep {
     Choice choice =
         stump.feature() == Plan.Stump.ANY_FEATURE
             ? best(() -> false)
-            : best(stump.feature(), () -> false);
+            : best(stump.feature(), Double.POSITIVE_INFINITY, () -> false);
     return choice == null ? Plan.LEAF : choice.stump();
   }
 
@@ -90,7 +90,7 @@ public final class Sweep {
   public List<Choice> bestOfEach(BooleanSupplier stop) {
     List<Choice> choices = new ArrayList<>();
     for (int feature = 0; feature < problem.features() && !mustStop(stop); feature++) {
-      Choice choice = best(feature, stop);
+      Choice choice = best(feature, Double.POSITIVE_INFINITY, stop);
       if (choice != null) {
         choices.add(choice);
       }
@@ -131,9 +131,14 @@ public final class Sweep {
     return rows.isLarge() && stop.getAsBoolean();
   }
 
-  /** The first of a feature's best splits; null if none leaves enough rows on both sides. */
-  private @Nullable Choice best(int feature, BooleanSupplier stop) {
-    return problem.feature(feature).ranks() == 2 ? onlySplit(feature) : bestInOrder(feature, stop);
+  /**
+   * The first of a feature's best splits; null if none leaves enough rows on both sides, and
+   * perhaps if none can beat the given score.
+   */
+  private @Nullable Choice best(int feature, double toBeat, BooleanSupplier stop) {
+    return problem.feature(feature).ranks() == 2
+        ? onlySplit(feature)
+        : bestInOrder(feature, toBeat, stop);
   }
 
   private @Nullable Choice onlySplit(int feature) {
@@ -152,7 +157,11 @@ public final class Sweep {
     return true;
   }
 
-  private @Nullable Choice bestInOrder(int feature, BooleanSupplier stop) {
+  private @Nullable Choice bestInOrder(int feature, double toBeat, BooleanSupplier stop) {
+    Window window = Window.of(problem, rows, feature, total, this::score, toBeat);
+    if (window.to() <= window.from()) {
+      return null;
+    }
     Loss<?> loss = problem.loss();
     int[] order = rows.order(feature);
     int minLeaf = problem.minLeaf();
@@ -162,8 +171,10 @@ public final class Sweep {
     int stride = byImpurity && total.length > LONG_SUMS ? (int) (work / MOST_WORK) : 0;
     int nextScored = minLeaf;
     long sinceLook = 0;
-    Arrays.fill(left, 0);
-    for (int position = 1; position <= order.length - minLeaf; position++) {
+    System.arraycopy(window.before(), 0, left, 0, left.length);
+    for (int position = window.from() + 1, last = Math.min(window.to(), order.length - minLeaf);
+        position <= last;
+        position++) {
       loss.add(order[position - 1] >> 1, left);
       if ((order[position] & 1) != 0 && position >= nextScored && !isInsideRun(order, position)) {
         nextScored = position + stride;

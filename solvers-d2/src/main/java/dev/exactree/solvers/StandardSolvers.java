@@ -5,10 +5,12 @@ import dev.exactree.engine.Problem;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.solvers.internal.DepthOne;
 import dev.exactree.solvers.internal.Dispatcher;
+import dev.exactree.solvers.internal.HistogramSolver;
 import dev.exactree.solvers.internal.KernelData;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The built-in shallow solvers. */
@@ -20,12 +22,13 @@ public final class StandardSolvers {
   public static final String VECTORS = "vectors";
 
   private static final String DEPTH_THREE = "depth-three";
+  private static final String HISTOGRAMS = "histograms";
 
   private StandardSolvers() {}
 
   /** The names of the solvers, and of their use of the Vector API. */
   public static List<String> names() {
-    return List.of(DEPTH_THREE, Job.DEPTH_TWO, DEPTH_ONE, VECTORS);
+    return List.of(HISTOGRAMS, DEPTH_THREE, Job.DEPTH_TWO, DEPTH_ONE, VECTORS);
   }
 
   /**
@@ -43,8 +46,14 @@ public final class StandardSolvers {
           steady ? Dispatcher.VectorUse.ALWAYS : Dispatcher.VectorUse.ONCE_WARM;
       Dispatcher.VectorUse vectors =
           disabled.contains(VECTORS) ? Dispatcher.VectorUse.NEVER : wanted;
-      KernelData.of(problem)
-          .ifPresent(data -> sources.add(() -> new Dispatcher(data, deepest, vectors)));
+      Optional<KernelData> data = KernelData.of(problem);
+      if (data.isPresent()
+          && !disabled.contains(HISTOGRAMS)
+          && problem.rows() >= HistogramSolver.FEWEST_ROWS
+          && HistogramSolver.suits(problem)) {
+        sources.add(() -> new HistogramSolver(problem, HistogramSolver.FEWEST_ROWS));
+      }
+      data.ifPresent(shared -> sources.add(() -> new Dispatcher(shared, deepest, vectors)));
     }
     if (!disabled.contains(DEPTH_ONE)) {
       sources.add(() -> new DepthOne(problem));

@@ -16,6 +16,7 @@ public final class StandardStrategies {
     all.add(new RandomDepthFirst());
     all.add(new AndOr());
     all.add(new LimitedDiscrepancy());
+    all.add(new ReducedSpace());
     for (Heuristic heuristic : Heuristic.values()) {
       all.add(new BestFirst(heuristic));
     }

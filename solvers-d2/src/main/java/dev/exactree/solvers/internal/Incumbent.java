@@ -22,6 +22,11 @@ final class Incumbent {
       return subproblem.mostSplits() == 2 ? TWO_SPLITS : THREE_SPLITS;
     }
 
+    /** The left side is 0. */
+    boolean splits(int side) {
+      return side == 0 ? splitsLeft() : splitsRight();
+    }
+
     boolean splitsLeft() {
       return this != RIGHT_ONLY;
     }

@@ -1,6 +1,5 @@
 package dev.exactree.learners.gradient;
 
-import dev.exactree.learners.internal.Crew;
 import dev.exactree.learners.internal.Cut;
 import dev.exactree.learners.internal.Design;
 import dev.exactree.learners.internal.Node;
@@ -11,6 +10,7 @@ import dev.exactree.learners.internal.TopDown;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Grower;
 import dev.exactree.model.Result;
+import dev.exactree.model.internal.Crew;
 import dev.exactree.model.internal.Simplex;
 import java.util.Arrays;
 import java.util.Comparator;

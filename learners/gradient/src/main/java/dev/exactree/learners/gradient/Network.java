@@ -1,9 +1,9 @@
 package dev.exactree.learners.gradient;
 
-import dev.exactree.learners.internal.Crew;
 import dev.exactree.learners.internal.Loops;
 import dev.exactree.model.Input;
 import dev.exactree.model.ObliviousEnsemble;
+import dev.exactree.model.internal.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

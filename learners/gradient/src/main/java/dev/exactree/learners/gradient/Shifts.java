@@ -1,7 +1,7 @@
 package dev.exactree.learners.gradient;
 
-import dev.exactree.learners.internal.Crew;
 import dev.exactree.learners.internal.Loops;
+import dev.exactree.model.internal.Crew;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,7 +15,6 @@ import java.util.stream.Stream;
  */
 final class Shifts {
   static final int MOST = 8;
-  
 
   /** Adds a block's part to the sums. It may keep scratch space. */
   interface Worker {

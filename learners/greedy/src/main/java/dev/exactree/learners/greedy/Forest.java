@@ -1,7 +1,6 @@
 package dev.exactree.learners.greedy;
 
 import dev.exactree.learners.internal.Answers;
-import dev.exactree.learners.internal.Crew;
 import dev.exactree.learners.internal.Design;
 import dev.exactree.learners.internal.Option;
 import dev.exactree.learners.internal.Recipe;
@@ -13,6 +12,7 @@ import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Result;
 import dev.exactree.model.Tree;
+import dev.exactree.model.internal.Crew;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,6 @@
 package dev.exactree.learners.oblique;
 
 import dev.exactree.learners.internal.Answers;
-import dev.exactree.learners.internal.Crew;
 import dev.exactree.learners.internal.Cut;
 import dev.exactree.learners.internal.Design;
 import dev.exactree.learners.internal.LinearSvm;
@@ -14,6 +13,7 @@ import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Result;
 import dev.exactree.model.Tree;
+import dev.exactree.model.internal.Crew;
 import dev.exactree.model.internal.NamedSplit;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,6 @@
 package dev.exactree.learners.oblique;
 
 import dev.exactree.learners.internal.Answers;
-import dev.exactree.learners.internal.Crew;
 import dev.exactree.learners.internal.Cut;
 import dev.exactree.learners.internal.Design;
 import dev.exactree.learners.internal.Loops;
@@ -14,6 +13,7 @@ import dev.exactree.learners.internal.TopDown;
 import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
 import dev.exactree.model.Result;
+import dev.exactree.model.internal.Crew;
 import dev.exactree.model.internal.Simplex;
 import java.util.ArrayList;
 import java.util.Arrays;

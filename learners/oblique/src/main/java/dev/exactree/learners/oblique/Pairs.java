@@ -1,10 +1,10 @@
 package dev.exactree.learners.oblique;
 
-import dev.exactree.learners.internal.Crew;
 import dev.exactree.learners.internal.Cut;
 import dev.exactree.learners.internal.Design;
 import dev.exactree.learners.internal.Scan;
 import dev.exactree.model.Grower;
+import dev.exactree.model.internal.Crew;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,6 +1,5 @@
 package dev.exactree.learners.oblique;
 
-import dev.exactree.learners.internal.Crew;
 import dev.exactree.learners.internal.Cut;
 import dev.exactree.learners.internal.Design;
 import dev.exactree.learners.internal.Loops;
@@ -13,6 +12,7 @@ import dev.exactree.learners.internal.TopDown;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Grower;
 import dev.exactree.model.Result;
+import dev.exactree.model.internal.Crew;
 import dev.exactree.model.internal.NamedSplit;
 import java.util.Arrays;
 import java.util.Locale;

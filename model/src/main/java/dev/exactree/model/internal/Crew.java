@@ -1,4 +1,4 @@
-package dev.exactree.learners.internal;
+package dev.exactree.model.internal;
 
 import java.util.Arrays;
 import java.util.List;
