@@ -2,12 +2,17 @@
 
 import csv
 import io
+import os
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+
+
+def java_tool(name):
+    return Path(os.environ["JAVA_HOME"], "bin", name) if "JAVA_HOME" in os.environ else name
 
 
 class CommandCase(unittest.TestCase):

@@ -14,7 +14,7 @@ import numpy
 import onnx
 import onnxruntime
 import pypmml
-from command import CommandCase
+from command import CommandCase, java_tool
 
 NUMBER = 'a<"b">&\\c'
 COLOUR = "colour'; --é"
@@ -22,13 +22,13 @@ LEVELS = ["r'd", 'g"\\n', "blå", "<k>"]
 EPOCH = datetime.date(1970, 1, 1)
 
 
-def features(chance, levels):
+def features(chance, levels, largest):
     def sometimes(value):
         return None if chance.random() < 0.12 else value
 
     return {
         # Neighbouring doubles need every bit of a threshold.
-        NUMBER: sometimes(chance.choice([-3e-7, 1.0, math.nextafter(1, 2), 2.5, 1e22])),
+        NUMBER: sometimes(chance.choice([-3e-7, 1.0, math.nextafter(1, 2), 2.5, largest])),
         COLOUR: sometimes(chance.choice(levels)),
         "day": sometimes(datetime.date(2026, 1, 1) + datetime.timedelta(chance.randrange(60))),
         "gaps": sometimes(1.0),
@@ -54,6 +54,9 @@ def java(value):
 
 
 class ExportsTest(CommandCase):
+    largest = 1e22
+    runners = ("sqlite", "duckdb", "pmml", "onnx", "python", "java")
+
     def test_labels(self):
         labels = ["no", "sí\nquizá", "it's", '"\\u000a*/']
         self.check(lambda row: {"y": labels[group(row)]}, str)
@@ -68,18 +71,29 @@ class ExportsTest(CommandCase):
 
         self.check(follow_up, float, "--time", "t", "--event", "e")
 
+    def test_sums_in_splits_and_leaves(self):
+        def slanted(row):
+            size = min(row[NUMBER] or 0, 3) + (row[COLOUR] == LEVELS[1])
+            return abs(size - days(row["day"] or datetime.date(2026, 2, 1)) % 1000 / 20 + 23)
+
+        self.largest = 4.0
+        self.runners = self.runners[1:]  # SQLite cannot count a date's days in that way.
+        hinge = ["--learner", "hinge", "--depth", "2"]
+        self.check(lambda row: {"y": slanted(row)}, float, *hinge, "--set", "clip=true")
+        self.check(lambda row: {"y": "ab"[slanted(row) > 1]}, str, *hinge)
+
     def test_one_leaf(self):
         self.check(lambda row: {"y": "a" if group(row) else "b"}, str, "--max-splits", "0")
 
     def check(self, outcome, kind, *options):
         chance = random.Random(1)
-        training = [features(chance, LEVELS) for _ in range(300)]
+        training = [features(chance, LEVELS, self.largest) for _ in range(300)]
         self.write("train.csv", [row | outcome(row) for row in training])
-        rows = [features(chance, [*LEVELS, "unseen"]) for _ in range(200)]
+        rows = [features(chance, [*LEVELS, "unseen"], self.largest) for _ in range(200)]
         self.write("new.csv", rows)
         self.exactree("fit", "train.csv", "--output", "m.json", *options)
         expected = [kind(row["prediction"]) for row in self.predictions("m.json", "new.csv")]
-        self.assertEqual(len(set(expected)), 1 if "--max-splits" in options else 4)
+        self.assertEqual(len(set(expected)) == 1, "--max-splits" in options)
         for run in [
             self.sqlite,
             self.duckdb,
@@ -88,8 +102,8 @@ class ExportsTest(CommandCase):
             self.python,
             self.java,
         ]:
-            with self.subTest(run.__name__):
-                self.assertEqual([kind(value) for value in run(rows)], expected)
+            with self.subTest(run):
+                self.assertEqual([kind(value) for value in getattr(self, run)(rows)], expected)
 
     def export(self, name):
         return self.exactree("export", "m.json", "--format", name)
@@ -146,10 +160,9 @@ class ExportsTest(CommandCase):
             "class Main { public static void main(String[] none) {"
             f"var row = new java.util.HashMap<String, Object>(); {calls} }} }}"
         )
-        tools = Path(os.environ["JAVA_HOME"], "bin") if "JAVA_HOME" in os.environ else Path()
-        self.call(tools / "javac", "-Xlint:all", "-Werror", "Main.java", "DecisionTree.java")
+        self.call(java_tool("javac"), "-Xlint:all", "-Werror", "Main.java", "DecisionTree.java")
         in_utf8 = ["-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"]
-        return self.call(tools / "java", *in_utf8, "Main").decode().split("|")[:-1]
+        return self.call(java_tool("java"), *in_utf8, "Main").decode().split("|")[:-1]
 
     def check_pictures(self):
         for svg in [

@@ -53,6 +53,10 @@ class ReportTest(CommandCase):
         self.assertIn("What fairness costs", self.report(rows, "fit", *fair))
         self.assertIn("What size buys", self.report(rows, "fit", "--frontier", "4"))
 
+    def test_heatmaps(self):
+        rows = [{SCRIPT: i % 7, "b": i % 5, "y": int(i % 7 + i % 5 > 5)} for i in range(70)]
+        self.assertIn("at each level", self.report(rows, "fit", "--learner", "forest"))
+
     def report(self, rows, command, *options):
         self.write("t.csv", rows)
         self.exactree(command, "t.csv", "--report", "r.html", *options)

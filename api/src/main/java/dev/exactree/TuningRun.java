@@ -1,7 +1,6 @@
 package dev.exactree;
 
 import dev.exactree.engine.Objective;
-import dev.exactree.learners.greedy.Cart;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Column;
 import dev.exactree.model.Evaluation;
@@ -242,7 +241,7 @@ final class TuningRun<P> {
 
   private <Q> Fitter cart(Objective<Q> plain, Scope terms) {
     Settings<Q> own = new Settings<>();
-    own.grower = Optional.of(new Cart());
+    own.grower = Optional.of(Exactree.grower("cart"));
     own.weights = settings.weights;
     own.categorical = settings.categorical;
     own.categorySplits = settings.categorySplits;

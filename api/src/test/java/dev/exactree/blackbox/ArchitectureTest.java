@@ -35,7 +35,8 @@ class ArchitectureTest {
     "robust, model engine",
     "fairness, model engine",
     "survival, model engine",
-    "solvers, model engine"
+    "solvers, model engine",
+    "learners, model"
   })
   void dependenciesPointOneWay(String module, String known) {
     String[] allowed =

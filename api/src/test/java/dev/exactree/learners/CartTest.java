@@ -4,8 +4,9 @@ import static dev.exactree.learners.Fits.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.exactree.learners.greedy.Cart;
+import dev.exactree.Exactree;
 import dev.exactree.learners.greedy.Criterion;
+import dev.exactree.learners.internal.Option;
 import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Column;
@@ -41,8 +42,8 @@ class CartTest {
             NumericColumn.of("r", 0, 1, 1, 1, 1, 1),
             NumericColumn.of(Case.WEIGHTS, 5, 3, 1, 1, 2, 8),
             CategoryColumn.of(Case.TARGET, "a", "a", "a", "a", "b", "b"));
-    assertThat(top(fit(problem, new Cart())).columns()).containsExactly("p");
-    Result<?> entropy = fit(problem, new Cart().withCriterion(Criterion.ENTROPY));
+    assertThat(top(fit(problem, Exactree.grower("cart"))).columns()).containsExactly("p");
+    Result<?> entropy = fit(problem, Exactree.grower("cart").with("criterion", "entropy"));
     assertThat(top(entropy).columns()).containsExactly("r");
     assertThat(entropy.loss()).isEqualTo(5);
   }
@@ -57,16 +58,18 @@ class CartTest {
             free,
             NumericColumn.of("x", 1, 2, 3, 4),
             NumericColumn.of(Case.TARGET, 0, 2, 10, 14));
-    assertThat(top(fit(problem, new Cart()))).isEqualTo(new Split.Threshold("x", 2.5, false));
+    assertThat(top(fit(problem, Exactree.grower("cart"))))
+        .isEqualTo(new Split.Threshold("x", 2.5, false));
     double[][] costsAndLosses = {
       {0, 0}, {1.9, 0}, {2, 2}, {7.9, 2}, {8, 10}, {120, 10}, {121, 131}
     };
     for (double[] pair : costsAndLosses) {
-      assertThat(fit(problem.with(free.withSplitCost(pair[0])), new Cart()).loss())
+      assertThat(fit(problem.with(free.withSplitCost(pair[0])), Exactree.grower("cart")).loss())
           .isEqualTo(pair[1]);
     }
-    assertThat(fit(problem.with(free.withMaxSplits(2)), new Cart()).loss()).isEqualTo(2);
-    assertThat(fit(problem.with(free.withLeafPenalty(0.03)), new Cart()).objective())
+    assertThat(fit(problem.with(free.withMaxSplits(2)), Exactree.grower("cart")).loss())
+        .isEqualTo(2);
+    assertThat(fit(problem.with(free.withLeafPenalty(0.03)), Exactree.grower("cart")).objective())
         .isCloseTo(2.0 / 131 + 3 * 0.03, within(1e-12));
   }
 
@@ -74,11 +77,12 @@ class CartTest {
   void splitsOnSubsetsAndOnMissingValues() {
     Column y = CategoryColumn.of(Case.TARGET, "1", "0", "1", "0");
     Case colours = Case.of(Task.ACCURACY, STUMP, CategoryColumn.of("c", "r", "g", "b", "k"), y);
-    assertThat(fit(colours, new Cart()).loss()).isZero();
-    assertThat(fit(colours.with(CategorySplits.ONE_VS_REST), new Cart()).loss()).isEqualTo(1);
+    assertThat(fit(colours, Exactree.grower("cart")).loss()).isZero();
+    assertThat(fit(colours.with(CategorySplits.ONE_VS_REST), Exactree.grower("cart")).loss())
+        .isEqualTo(1);
     Case gaps =
         Case.of(Task.ACCURACY, STUMP, NumericColumn.of("x", 7, Double.NaN, 7, Double.NaN), y);
-    assertThat(top(fit(gaps, new Cart()))).isEqualTo(new Split.Missing("x"));
+    assertThat(top(fit(gaps, Exactree.grower("cart")))).isEqualTo(new Split.Missing("x"));
   }
 
   @Test
@@ -89,7 +93,7 @@ class CartTest {
             Limits.defaults().withMaxDepth(2),
             NumericColumn.of("x", 1, 2, 3, 4, 5),
             NumericColumn.of(Case.TARGET, 0, 0, 0, 1, 1e15));
-    assertThat(fit(problem, new Cart()).loss()).isZero();
+    assertThat(fit(problem, Exactree.grower("cart")).loss()).isZero();
   }
 
   /** Random real weights leave no ties between different divisions of the rows. */
@@ -116,7 +120,9 @@ class CartTest {
               impurity(problem, criterion),
               problem.usedRows(),
               problem.limits().maxDepth());
-      assertThat(fit(problem, new Cart().withCriterion(criterion)).objective())
+      assertThat(
+              fit(problem, Exactree.grower("cart").with("criterion", Option.id(criterion)))
+                  .objective())
           .as("%s", problem)
           .isCloseTo(expected, within(1e-9));
     }

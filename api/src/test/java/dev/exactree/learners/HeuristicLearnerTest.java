@@ -9,9 +9,6 @@ import dev.exactree.Exactree;
 import dev.exactree.Objectives;
 import dev.exactree.engine.Loss;
 import dev.exactree.engine.Objective;
-import dev.exactree.learners.greedy.Cart;
-import dev.exactree.learners.greedy.Criterion;
-import dev.exactree.learners.greedy.Lookahead;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
@@ -32,7 +29,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HeuristicLearnerTest {
   private static final List<Grower> GROWERS =
-      List.of(new Cart(), new Lookahead(), new Lookahead().withLookahead(3).withHalt(true));
+      List.of(
+          Exactree.grower("cart"),
+          Exactree.grower("lookahead"),
+          Exactree.grower("lookahead").with("lookahead", "3").with("halt", "true"));
 
   @Test
   void everyTreeKeepsTheLimitsAndIsScoredFromItsRows() {
@@ -81,37 +81,27 @@ class HeuristicLearnerTest {
   void aStopRuleOrAnInterruptCancelsWithTheTreeSoFar() {
     Case problem = Cases.random(1, Cases.Size.MEDIUM).with(Limits.defaults().withMaxDepth(6));
     Result<?> stopped =
-        learner(problem, new Cart())
+        learner(problem, Exactree.grower("cart"))
             .stopWhen(report -> report.model().tree().depth() == 2)
             .start(problem.table())
             .await();
     assertThat(stopped.status()).isEqualTo(Status.CANCELLED);
     assertThat(stopped.model())
-        .isEqualTo(fit(problem.with(Limits.defaults().withMaxDepth(2)), new Cart()).model());
+        .isEqualTo(
+            fit(problem.with(Limits.defaults().withMaxDepth(2)), Exactree.grower("cart")).model());
 
     Thread.currentThread().interrupt();
-    Result<?> interrupted = fit(problem, new Lookahead());
+    Result<?> interrupted = fit(problem, Exactree.grower("lookahead"));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(interrupted.status()).isEqualTo(Status.CANCELLED);
   }
 
   @Test
   void growersAreFoundByNameAndSetByKey() {
-    assertThat(Exactree.growers()).containsOnlyKeys("cart", "lookahead");
-    Grower byText =
-        Exactree.growers()
-            .get("lookahead")
-            .with("criterion", "entropy")
-            .with("lookahead", "1")
-            .with("min-internal", "9")
-            .with("halt", "true");
-    Lookahead typed =
-        new Lookahead()
-            .withCriterion(Criterion.ENTROPY)
-            .withLookahead(1)
-            .withMinInternal(9)
-            .withHalt(true);
-    assertThat(byText).usingRecursiveComparison().isEqualTo(typed);
+    assertThat(Exactree.growers()).containsOnlyKeys("cart", "lookahead", "forest", "boosting");
+    assertThat(Exactree.grower("lookahead").keys())
+        .extracting(Grower.Key::name)
+        .containsExactly("criterion", "lookahead", "min-internal", "halt");
   }
 
   @ParameterizedTest
@@ -119,9 +109,9 @@ class HeuristicLearnerTest {
     "cart, halt, true, no key 'halt'",
     "cart, criterion, twoing, cannot be 'twoing'",
     "cart, criterion, sse, sse does not suit the accuracy objective",
-    "lookahead, lookahead, 0, lookahead cannot be 0",
+    "lookahead, lookahead, 0, cannot be '0'",
     "lookahead, lookahead, two, cannot be 'two'",
-    "lookahead, min-internal, 0, internal node cannot be 0",
+    "lookahead, min-internal, 0, cannot be '0'. Use a whole number from 1",
     "lookahead, halt, yes, Use true or false"
   })
   void aBadSettingIsNamed(String name, String key, String value, String message) {
@@ -140,7 +130,7 @@ class HeuristicLearnerTest {
       }
     }
     assertThatExceptionOfType(BadInputException.class)
-        .isThrownBy(() -> Exactree.learner(new Own("sse", List.of("y")), new Cart()))
+        .isThrownBy(() -> Exactree.learner(new Own("sse", List.of("y")), Exactree.grower("cart")))
         .withMessageContaining("cannot minimise");
   }
 }

@@ -4,10 +4,9 @@ import static dev.exactree.learners.Fits.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.exactree.learners.greedy.Cart;
-import dev.exactree.learners.greedy.Criterion;
-import dev.exactree.learners.greedy.Lookahead;
+import dev.exactree.Exactree;
 import dev.exactree.model.CategoryColumn;
+import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;
 import dev.exactree.model.NumericColumn;
 import dev.exactree.model.Result;
@@ -19,9 +18,9 @@ import dev.exactree.testkit.Checker;
 import org.junit.jupiter.api.Test;
 
 class LookaheadTest {
-  private static final Lookahead BY_ERRORS =
-      new Lookahead().withCriterion(Criterion.MISCLASSIFICATION);
-  private static final Lookahead BY_GINI = new Lookahead().withCriterion(Criterion.GINI);
+  private static final Grower BY_ERRORS =
+      Exactree.grower("lookahead").with("criterion", "misclassification");
+  private static final Grower BY_GINI = Exactree.grower("lookahead").with("criterion", "gini");
 
   @Test
   void seesPastSplitsThatGainNothingUnlessToldToHalt() {
@@ -35,7 +34,7 @@ class LookaheadTest {
             CategoryColumn.of(Case.TARGET, "A", "B", "B", "B"));
     assertThat(fit(toy, BY_GINI).loss()).isZero();
     assertThat(fit(toy, BY_ERRORS).loss()).isZero();
-    assertThat(fit(toy, BY_ERRORS.withHalt(true)).model().tree().splits()).isZero();
+    assertThat(fit(toy, BY_ERRORS.with("halt", "true")).model().tree().splits()).isZero();
     Case tooShallow = toy.with(Limits.defaults().withMaxDepth(2));
     assertThat(fit(tooShallow, BY_GINI).model().tree().splits()).isZero();
   }
@@ -46,7 +45,9 @@ class LookaheadTest {
       Case problem = Cases.random(seed);
       if (problem.limits().maxSplits().isEmpty()) {
         Checker checker = new Checker(problem);
-        Lookahead all = new Lookahead().withLookahead(Math.max(1, problem.limits().maxDepth()));
+        Grower all =
+            Exactree.grower("lookahead")
+                .with("lookahead", String.valueOf(Math.max(1, problem.limits().maxDepth())));
         Result<?> result = fit(problem, all);
         checker.checkTree(result);
         assertThat(result.objective())
@@ -60,8 +61,8 @@ class LookaheadTest {
   void oneLevelOfGiniIsCart() {
     for (int seed = 0; seed < 50; seed++) {
       Case problem = Cases.random(seed, Cases.Size.SMALL, Task.ACCURACY);
-      assertThat(fit(problem, BY_GINI.withLookahead(1)).model())
-          .isEqualTo(fit(problem, new Cart()).model());
+      assertThat(fit(problem, BY_GINI.with("lookahead", "1")).model())
+          .isEqualTo(fit(problem, Exactree.grower("cart")).model());
     }
   }
 
@@ -69,7 +70,7 @@ class LookaheadTest {
   void theLossNeverRisesWithDepth() {
     for (int seed = 0; seed < 60; seed++) {
       Case problem = Cases.random(seed, Cases.Size.SHALLOW);
-      Lookahead grower = problem.task() == Task.SSE ? new Lookahead() : BY_ERRORS;
+      Grower grower = problem.task() == Task.SSE ? Exactree.grower("lookahead") : BY_ERRORS;
       double previous = Double.POSITIVE_INFINITY;
       for (int depth = 0; depth <= 7; depth++) {
         Limits limits = Limits.defaults().withMinLeaf(problem.limits().minLeaf());
@@ -90,7 +91,8 @@ class LookaheadTest {
                 .with(Limits.defaults().withMaxDepth(depth));
         Object errors = fit(problem, BY_ERRORS).model();
         Object gini = fit(problem, BY_GINI).model();
-        assertThat(fit(problem, new Lookahead()).model()).isEqualTo(depth == 5 ? errors : gini);
+        assertThat(fit(problem, Exactree.grower("lookahead")).model())
+            .isEqualTo(depth == 5 ? errors : gini);
         differences += errors.equals(gini) ? 0 : 1;
       }
     }
@@ -118,7 +120,11 @@ class LookaheadTest {
       Case problem = Cases.random(seed);
       int rows = 2 + seed % 10;
       Result<?> result =
-          fit(problem, new Lookahead().withLookahead(1 + seed % 3).withMinInternal(rows));
+          fit(
+              problem,
+              Exactree.grower("lookahead")
+                  .with("lookahead", String.valueOf(1 + seed % 3))
+                  .with("min-internal", String.valueOf(rows)));
       new Checker(problem).checkTree(result);
       assertThat(smallestBranch(result.model().tree())).isGreaterThanOrEqualTo(rows);
     }

@@ -9,9 +9,6 @@ import dev.exactree.HeuristicLearner;
 import dev.exactree.Objectives;
 import dev.exactree.io.ReadOptions;
 import dev.exactree.io.Tables;
-import dev.exactree.learners.greedy.Cart;
-import dev.exactree.learners.greedy.Criterion;
-import dev.exactree.learners.greedy.Lookahead;
 import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Evaluation;
@@ -50,26 +47,32 @@ class PublishedFiguresTest {
     "kr-vs-kp, 418, 86.9"
   })
   void depthTwo(String name, int fewestErrors, double trainingAccuracy) {
-    assertThat(learner(new Lookahead(), 2).fit(read(name)).loss()).isEqualTo(fewestErrors);
-    assertThat(crossValidate(name, new Lookahead(), 2).training)
+    assertThat(learner(Exactree.grower("lookahead"), 2).fit(read(name)).loss())
+        .isEqualTo(fewestErrors);
+    assertThat(crossValidate(name, Exactree.grower("lookahead"), 2).training)
         .isCloseTo(trainingAccuracy, within(0.4));
   }
 
   @Test
   void monksOneIsSolvedAtDepthFiveWhereCartFails() {
-    assertThat(crossValidate("monk1-full", new Lookahead(), 5).test).isGreaterThanOrEqualTo(99);
-    assertThat(crossValidate("monk1-full", new Cart(), 5).test).isCloseTo(82, within(5.0));
+    assertThat(crossValidate("monk1-full", Exactree.grower("lookahead"), 5).test)
+        .isGreaterThanOrEqualTo(99);
+    assertThat(crossValidate("monk1-full", Exactree.grower("cart"), 5).test)
+        .isCloseTo(82, within(5.0));
   }
 
   @Test
   void monksTwoIsSolvedByGiniAtDepthSeven() {
-    assertThat(crossValidate("monk2-full", new Lookahead().withCriterion(Criterion.GINI), 7).test)
+    assertThat(
+            crossValidate("monk2-full", Exactree.grower("lookahead").with("criterion", "gini"), 7)
+                .test)
         .isGreaterThanOrEqualTo(99);
   }
 
   @Test
   void chessAtDepthThree() {
-    assertThat(crossValidate("kr-vs-kp", new Lookahead(), 3).training).isCloseTo(93.8, within(0.3));
+    assertThat(crossValidate("kr-vs-kp", Exactree.grower("lookahead"), 3).training)
+        .isCloseTo(93.8, within(0.3));
   }
 
   private record Percentages(double training, double test) {}

@@ -82,7 +82,6 @@ class LearnerOptionsTest extends CommandTestBase {
     "--learner cart --strategy dfs, --strategy is for the exact search",
     "--learner cart --disable cache, --disable is for the exact search",
     "--learner lookahead --gap 1%, --gap is for the exact search",
-    "--learner lookahead --bins 4, --bins is for the exact search",
     "--learner lookahead --bins 4, --bins is for the exact search"
   })
   void whatCannotBeHonouredIsRefused(String options, String words) {

@@ -24,7 +24,7 @@ public final class Opinion {
 
   /** Takes two rows. */
   public interface Pair {
-    void accept(int first, int second);
+    void accept(int earlier, int later);
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.exactree.learners.gradient;
 
 import dev.exactree.learners.internal.Cut;
-import dev.exactree.learners.internal.Loops;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -52,7 +52,7 @@ final class HingeFit {
 
   Cut cut() {
     double[] difference = new double[first.length];
-    Loops.subtract(difference, second, first, first.length);
+    Arrays.setAll(difference, i -> second[i] - first[i]);
     return Cut.ofStandardised(ridge.design, difference, -difference[first.length - 1], loss);
   }
 

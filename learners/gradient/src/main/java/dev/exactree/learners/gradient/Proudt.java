@@ -1,8 +1,8 @@
 package dev.exactree.learners.gradient;
 
-import dev.exactree.learners.greedy.Forest;
 import dev.exactree.learners.internal.Answers;
 import dev.exactree.learners.internal.Design;
+import dev.exactree.learners.internal.Forest;
 import dev.exactree.learners.internal.Loops;
 import dev.exactree.learners.internal.Option;
 import dev.exactree.learners.internal.Recipe;

@@ -72,7 +72,7 @@ final class WholeTree<P> {
           0,
           0,
           1e3,
-          "the penalty on the splits' weights; for relu-argmin with linear leaves, 0.0001 by default");
+          "the penalty on the splits' weights, beside the mean loss; for relu-argmin with linear leaves, 0.0001 over the rows");
 
   private static final Set<Recipe.Trait> TRAITS =
       Set.of(Recipe.Trait.CLASSES, Recipe.Trait.NUMBERS, Recipe.Trait.PRUNING);
@@ -255,8 +255,12 @@ final class WholeTree<P> {
             () -> new SoftLoss(shape, relaxation, sharpness),
             job::isStopped);
     Adam adam = Adam.decaying(parameters.length, WEIGHT_DECAY);
+    // The paper's default is against the summed loss. Against the mean, it would leave few splits
+    // alive.
     double penalty =
-        keys.find(L1).orElse(shape.linear() && relaxation == Relaxation.ARGMIN ? 1e-4 : 0);
+        keys.find(L1)
+            .orElse(
+                shape.linear() && relaxation == Relaxation.ARGMIN ? 1e-4 / trees.design.rows() : 0);
     double rate = keys.get(Adam.RATE);
     int epochs = keys.get(EPOCHS);
     double[] best = parameters.clone();

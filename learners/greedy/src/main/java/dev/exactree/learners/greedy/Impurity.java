@@ -1,5 +1,6 @@
 package dev.exactree.learners.greedy;
 
+import dev.exactree.learners.internal.Option;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.Grower;
@@ -21,7 +22,7 @@ sealed interface Impurity permits ClassImpurity, SquaredError {
       throw new BadInputException(
           "The criterion %s does not suit the %s objective. Use %s."
               .formatted(
-                  Setting.id(chosen),
+                  Option.id(chosen),
                   numeric ? "sse" : "accuracy",
                   numeric ? "sse" : "gini, entropy, misclassification or hybrid"));
     }

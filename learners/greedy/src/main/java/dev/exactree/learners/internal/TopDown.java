@@ -31,6 +31,7 @@ public final class TopDown<P> {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Bud<P>(Node<P> node, int[] rows) {}
 
   public TopDown(

@@ -15,6 +15,7 @@ class DependenciesTest {
             "dev.exactree.learners..", "dev.exactree.model..", "java..", "org.jspecify..")
         .check(
             new ClassFileImporter()
-                .importUrl(Cart.class.getProtectionDomain().getCodeSource().getLocation()));
+                .importUrl(
+                    GreedyLearners.class.getProtectionDomain().getCodeSource().getLocation()));
   }
 }

@@ -1,8 +1,8 @@
 package dev.exactree.learners.mio;
 
 import dev.exactree.io.Models;
-import dev.exactree.learners.greedy.Forest;
 import dev.exactree.learners.internal.Design;
+import dev.exactree.learners.internal.Forest;
 import dev.exactree.learners.internal.Loops;
 import dev.exactree.learners.internal.Option;
 import dev.exactree.learners.internal.Recipe;

@@ -1,12 +1,5 @@
-package dev.exactree.learners.greedy;
+package dev.exactree.learners.internal;
 
-import dev.exactree.learners.internal.Answers;
-import dev.exactree.learners.internal.Design;
-import dev.exactree.learners.internal.Option;
-import dev.exactree.learners.internal.Recipe;
-import dev.exactree.learners.internal.Scan;
-import dev.exactree.learners.internal.Score;
-import dev.exactree.learners.internal.TopDown;
 import dev.exactree.model.Ensemble;
 import dev.exactree.model.Grower;
 import dev.exactree.model.Limits;

@@ -1,0 +1,161 @@
+package dev.exactree.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.exactree.Exactree;
+import dev.exactree.Objectives;
+import dev.exactree.model.Classification;
+import dev.exactree.model.NumericColumn;
+import dev.exactree.model.Result;
+import dev.exactree.model.Status;
+import dev.exactree.model.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.Pipeline;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.evaluation.MulticlassClassificationEvaluator;
+import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.tuning.CrossValidator;
+import org.apache.spark.ml.tuning.CrossValidatorModel;
+import org.apache.spark.ml.tuning.ParamGridBuilder;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SparkTest {
+  private static final Duration LONG = Duration.ofMinutes(5);
+
+  @TempDir Path folder;
+
+  private static ClusterSearch<Classification> search(
+      JavaSparkContext spark, int depth, Duration limit) {
+    return new ClusterSearch<>(
+        spark,
+        () -> Exactree.learner(Objectives.accuracy("y")).maxDepth(depth),
+        limit,
+        Duration.ZERO);
+  }
+
+  @Test
+  void estimatorsWorkInPipelinesAndCrossValidationAndAreSaved() throws IOException {
+    Table table = Clusters.table(120, 2);
+    try (SparkSession spark = SparkSession.builder().config(Clusters.embedded()).getOrCreate()) {
+      Dataset<Row> rows =
+          spark.createDataFrame(
+              IntStream.range(0, 120)
+                  .mapToObj(
+                      row ->
+                          RowFactory.create(
+                              table.columns().stream()
+                                  .map(column -> ((NumericColumn) column).get(row))
+                                  .toArray()))
+                  .toList(),
+              StructType.fromDDL("x0 double, x1 double, label double"));
+      VectorAssembler assembler =
+          new VectorAssembler().setInputCols(new String[] {"x0", "x1"}).setOutputCol("features");
+      OptimalTreeClassifier classifier = new OptimalTreeClassifier().setLocalSeconds(0);
+      Pipeline pipeline = new Pipeline().setStages(new PipelineStage[] {assembler, classifier});
+      pipeline.save(folder.resolve("pipeline").toString());
+      Pipeline.load(folder.resolve("pipeline").toString())
+          .fit(rows)
+          .save(folder.resolve("model").toString());
+      assertThat(
+              (double)
+                  PipelineModel.load(folder.resolve("model").toString())
+                      .transform(rows)
+                      .where("prediction <> label")
+                      .count())
+          .isEqualTo(Exactree.learner(Objectives.accuracy("y")).fit(table).loss());
+
+      CrossValidatorModel chosen =
+          new CrossValidator()
+              .setEstimator(pipeline)
+              .setNumFolds(2)
+              .setEvaluator(new MulticlassClassificationEvaluator())
+              .setEstimatorParamMaps(
+                  new ParamGridBuilder().addGrid(classifier.maxDepth(), new int[] {0, 2}).build())
+              .fit(rows);
+      assertThat(
+              ((FittedTree) ((PipelineModel) chosen.bestModel()).stages()[1])
+                  .result()
+                  .model()
+                  .depth())
+          .isEqualTo(2);
+
+      OptimalTreeRegressionModel regression =
+          new OptimalTreeRegressor()
+              .setLocalSeconds(0)
+              .setLeafPenalty(0.02)
+              .fit(assembler.transform(rows));
+      assertThat(regression.result().status()).isEqualTo(Status.OPTIMAL);
+      assertThat(
+              regression
+                  .transform(assembler.transform(rows))
+                  .selectExpr("sum(pow(prediction - label, 2))")
+                  .first()
+                  .getDouble(0))
+          .isCloseTo(
+              Exactree.learner(Objectives.sse("y")).leafPenalty(0.02).fit(table).loss(),
+              within(1e-9));
+    }
+  }
+
+  @Test
+  void stopsAndRefusals() {
+    try (JavaSparkContext spark =
+        new JavaSparkContext(Clusters.embedded().set("spark.exactree.maxTableSize", "100k"))) {
+      Table table = Clusters.table(1200, 6);
+      Result<?> timed = search(spark, 6, Duration.ofSeconds(1)).fit(table, round -> {});
+      assertThat(timed.status()).isEqualTo(Status.TIME_LIMIT);
+      Result<?> cancelled =
+          search(spark, 3, LONG).fit(table, round -> Thread.currentThread().interrupt());
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(cancelled.status()).isIn(Status.CANCELLED, Status.OPTIMAL);
+      assertThat(Exactree.learner(Objectives.accuracy("y")).fit(table).loss())
+          .isBetween(cancelled.lowerBound(), cancelled.objective());
+      assertThatThrownBy(() -> search(spark, 3, LONG).fit(Clusters.table(5000, 6), round -> {}))
+          .hasMessageContainingAll("at most 102400", "spark.exactree.maxTableSize");
+    }
+  }
+
+  @Test
+  void losingAnExecutorLosesNothing() throws IOException {
+    Table table = Clusters.table(2500, 6);
+    try (JavaSparkContext spark = new JavaSparkContext(Clusters.separate(2, folder))) {
+      List<Long> killed = new ArrayList<>();
+      Result<?> result =
+          search(spark, 3, LONG)
+              .fit(
+                  table,
+                  round -> {
+                    if (killed.isEmpty() && round.best().status() == Status.RUNNING) {
+                      ProcessHandle executor =
+                          ProcessHandle.current().children().findFirst().orElseThrow();
+                      killed.add(executor.pid());
+                      // A moment later, so that it dies in the middle of its next task.
+                      CompletableFuture.delayedExecutor(150, TimeUnit.MILLISECONDS)
+                          .execute(executor::destroyForcibly);
+                    }
+                  });
+      assertThat(killed).hasSize(1);
+      assertThat(ProcessHandle.of(killed.get(0)).filter(ProcessHandle::isAlive)).isEmpty();
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.loss())
+          .isEqualTo(Exactree.learner(Objectives.accuracy("y")).fit(table).loss());
+    }
+  }
+}
