@@ -1,5 +1,7 @@
 package dev.exactree;
 
+import dev.exactree.model.BadInputException;
+import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Result;
 import java.util.Objects;
 import java.util.Optional;
