@@ -294,7 +294,7 @@ class SurvivalTest {
     Table table = table("0 1 1", 1, 2, 3).with(numbers("w", 1e17, 1, 15));
     assertThatThrownBy(() -> Exactree.learner(OBJECTIVE).weights("w").fit(table))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("weight 1 is too small");
+        .hasMessageContaining("rows followed until 3 are too small");
   }
 
   @Test

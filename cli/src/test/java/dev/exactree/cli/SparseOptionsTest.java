@@ -35,7 +35,8 @@ class SparseOptionsTest extends CommandTestBase {
         .contains("0 errors", "no tree of any depth");
     assertThat(run("fit d.csv --depth none --leaf-penalty 0.5").succeeded().out())
         .contains("to pay its cost, so the best tree is a single leaf");
-    run("fit d.csv --depth none --leaf-penalty 0.01 --learner cart").refused("needs a depth limit");
+    assertThat(run("fit d.csv --depth none --leaf-penalty 0.01 --learner cart").succeeded().out())
+        .contains("0 errors", "with 1 split", "nothing is proved");
   }
 
   @Test

@@ -9,6 +9,8 @@ import dev.exactree.model.internal.RadixSort;
 import dev.exactree.testkit.Cases;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -61,12 +63,17 @@ class RowsTest {
   @Test
   void columnsThatSplitAlikeGiveOneFeature() {
     Features features = new Features(new int[] {0, 1, 2, 3}, CategorySplits.SUBSETS);
-    features.add(NumericColumn.of("x", 2, 1, 3, 3), null);
-    features.add(NumericColumn.of("scaled", 20, 10, 30, 30), null);
-    features.add(NumericColumn.of("reversed", -2, -1, -3, -3), null);
-    features.add(NumericColumn.of("constant", 7, 7, 7, 7), null);
-    features.add(NumericColumn.of("flag", 0, 1, 0, 1), null);
-    features.add(CategoryColumn.of("opposite", "b", "a", "b", "a"), null);
+    features.addAll(
+        List.of(
+            NumericColumn.of("x", 2, 1, 3, 3),
+            NumericColumn.of("scaled", 20, 10, 30, 30),
+            NumericColumn.of("reversed", -2, -1, -3, -3),
+            NumericColumn.of("constant", 7, 7, 7, 7),
+            NumericColumn.of("flag", 0, 1, 0, 1),
+            CategoryColumn.of("opposite", "b", "a", "b", "a")),
+        Map.of(),
+        1,
+        () -> false);
     assertThat(features.list()).extracting(f -> f.column().name()).containsExactly("x", "flag");
   }
 }

@@ -1,26 +1,29 @@
 package dev.exactree.jmh;
 
-import java.util.Arrays;
-import dev.exactree.model.CategoryColumn;
-import dev.exactree.model.Column;
-import java.time.Duration;
 import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
+import dev.exactree.Objectives;
+import dev.exactree.engine.Objective;
+import dev.exactree.model.CategoryColumn;
+import dev.exactree.model.Column;
+import dev.exactree.model.NumericColumn;
+import dev.exactree.model.Result;
+import dev.exactree.model.Table;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
-import dev.exactree.model.NumericColumn;
-import dev.exactree.engine.Objective;
-import dev.exactree.Objectives;
-import dev.exactree.model.Result;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.exactree.model.Table;
 
-/** Times proofs on five uniform columns with y = 3ab + c² + noise, beside one thread's sorting of those columns. */
+/**
+ * Times proofs on five uniform columns with y = 3ab + c² + noise, beside one thread's sorting of
+ * those columns.
+ */
 public final class LargeTables {
   private static final int REPEATS = 3;
   private static final Duration LIMIT = Duration.ofSeconds(30);
@@ -30,12 +33,26 @@ public final class LargeTables {
   /** Takes the depth, and then numbers of rows. */
   public static void main(String[] args) {
     int depth = Integer.parseInt(args[0]);
-    System.out.println("| rows | target | status | gap | seconds | sorting | ratio | peak heap, MB |\n" + "| --- ".repeat(8) + "|");
+    System.out.println(
+        "| rows | target | status | gap | seconds | sorting | ratio | peak heap, MB |\n"
+            + "| --- ".repeat(8)
+            + "|");
     for (String count : List.of(args).subList(1, args.length)) {
       Table table = table(Integer.parseInt(count));
-      double sorting = Stream.generate(() -> sorting(table)).limit(REPEATS).mapToDouble(seconds -> seconds).min().orElseThrow();
+      double sorting =
+          Stream.generate(() -> sorting(table))
+              .limit(REPEATS)
+              .mapToDouble(seconds -> seconds)
+              .min()
+              .orElseThrow();
       for (Objective<?> objective : List.of(Objectives.sse("y"), Objectives.accuracy("high"))) {
-        measure(Exactree.learner(objective).ignore(objective.columns().contains("y") ? "high" : "y").maxDepth(depth).timeLimit(LIMIT), table, sorting);
+        measure(
+            Exactree.learner(objective)
+                .ignore(objective.columns().contains("y") ? "high" : "y")
+                .maxDepth(depth)
+                .timeLimit(LIMIT),
+            table,
+            sorting);
       }
     }
   }
@@ -43,10 +60,26 @@ public final class LargeTables {
   /** The columns a to e, y, and high for y above its median. */
   public static Table table(int rows) {
     SplittableRandom random = new SplittableRandom(0);
-    List<NumericColumn> columns = Stream.of("a", "b", "c", "d", "e").map(name -> NumericColumn.of(name, random.doubles(rows).toArray())).toList();
-    double[] y = IntStream.range(0, rows).mapToDouble(row -> 3 * columns.get(0).get(row) * columns.get(1).get(row) + Math.pow(columns.get(2).get(row), 2) + 0.5 * random.nextGaussian()).toArray();
+    List<NumericColumn> columns =
+        Stream.of("a", "b", "c", "d", "e")
+            .map(name -> NumericColumn.of(name, random.doubles(rows).toArray()))
+            .toList();
+    double[] y =
+        IntStream.range(0, rows)
+            .mapToDouble(
+                row ->
+                    3 * columns.get(0).get(row) * columns.get(1).get(row)
+                        + Math.pow(columns.get(2).get(row), 2)
+                        + 0.5 * random.nextGaussian())
+            .toArray();
     double median = Arrays.stream(y).sorted().skip(rows / 2).findFirst().orElseThrow();
-    return Table.of(columns).with(NumericColumn.of("y", y)).with(CategoryColumn.of("high", List.of("no", "yes"), Arrays.stream(y).mapToInt(value -> value > median ? 1 : 0).toArray()));
+    return Table.of(columns)
+        .with(NumericColumn.of("y", y))
+        .with(
+            CategoryColumn.of(
+                "high",
+                List.of("no", "yes"),
+                Arrays.stream(y).mapToInt(value -> value > median ? 1 : 0).toArray()));
   }
 
   private static double sorting(Table table) {
@@ -60,9 +93,15 @@ public final class LargeTables {
     return nanos / 1e9;
   }
 
-  /** The quickest of a few fits, or the first if it is long. The peak counts the table, and garbage that was not yet collected. */
+  /**
+   * The quickest of a few fits, or the first if it is long. The peak counts the table, and garbage
+   * that was not yet collected.
+   */
   private static void measure(ExactLearner<?> learner, Table table, double sorting) {
-    List<MemoryPoolMXBean> pools = ManagementFactory.getMemoryPoolMXBeans().stream().filter(pool -> pool.getType() == MemoryType.HEAP).toList();
+    List<MemoryPoolMXBean> pools =
+        ManagementFactory.getMemoryPoolMXBeans().stream()
+            .filter(pool -> pool.getType() == MemoryType.HEAP)
+            .toList();
     System.gc();
     pools.forEach(MemoryPoolMXBean::resetPeakUsage);
     Result<?> best = learner.fit(table);
@@ -72,6 +111,16 @@ public final class LargeTables {
       best = again.elapsed().compareTo(best.elapsed()) < 0 ? again : best;
     }
     double seconds = best.elapsed().toNanos() / 1e9;
-    System.out.printf(Locale.ROOT, "| %,d | %s | %s | %.2g%% | %.3g | %.3g | %.1f | %d |%n", table.rows(), best.scope().objective(), best.status().id(), 100 * best.gap(), seconds, sorting, seconds / sorting, peak >> 20);
+    System.out.printf(
+        Locale.ROOT,
+        "| %,d | %s | %s | %.2g%% | %.3g | %.3g | %.1f | %d |%n",
+        table.rows(),
+        best.scope().objective(),
+        best.status().id(),
+        100 * best.gap(),
+        seconds,
+        sorting,
+        seconds / sorting,
+        peak >> 20);
   }
 }

@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Block(double[][] inputs, double[] targets, double[] weights) {
-  /** Shorter loops spend too long outside their vectorised part, and longer ones leave the cache. */
+  /**
+   * Shorter loops spend too long outside their vectorised part, and longer ones leave the cache.
+   */
   static final int ROWS = 512;
 
   int size() {

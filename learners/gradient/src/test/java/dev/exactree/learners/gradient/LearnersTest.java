@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.exactree.Exactree;
 import dev.exactree.Objectives;
+import dev.exactree.engine.Objective;
 import dev.exactree.learners.internal.Design;
 import dev.exactree.learners.internal.Recipe;
 import dev.exactree.model.Classification;

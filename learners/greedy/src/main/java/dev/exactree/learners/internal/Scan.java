@@ -8,7 +8,8 @@ import java.util.Arrays;
  * rounding are never parted.
  */
 public final class Scan {
-  private static final int VALUE_BITS = 46; private static final int MOST_BINS = 64;
+  private static final int VALUE_BITS = 46;
+  private static final int MOST_BINS = 64;
 
   public final int[] rows;
 
@@ -75,36 +76,46 @@ public final class Scan {
   }
 
   /**
- * Whether some threshold on the values may cost less than this, judged from a histogram without sorting. A threshold
- * within a bin costs at least what the rows on either side of the bin do.
- */
-public boolean mayBeat(double[] values, double cost) {
-int bins = Math.min(MOST_BINS, values.length / 4);
-if (score == Score.TWOING || bins < 4 || cost == Double.POSITIVE_INFINITY) { return true; }
-double mean = 0;
-double spread = 0;
-for (int i = 0; i < values.length; i += 4) { mean += values[i]; }
-mean /= (values.length + 3) >> 2;
-for (int i = 0; i < values.length; i += 4) { spread += Math.abs(values[i] - mean); }
-double scale = bins / (16 * spread / values.length);
-double[][] sums = new double[bins][total.length];
-double[] squares = new double[bins];
-for (int i = 0; i < values.length; i++) {
-int bin = Math.max(0, Math.min(bins - 1, (int) ((values[i] - mean) * scale + bins / 2.0)));
-answers.add(sums[bin], rows[i], origin);
-if (score == Score.SSE) { squares[bin] += answers.loss(rows[i], origin); }
-}
-double[] low = new double[total.length];
-double[] high = total.clone();
-for (int bin = 0; bin < bins; bin++) {
-Loops.subtract(high, high, sums[bin], high.length);
-if (score.of(low, high) - squares[bin] < cost - tolerance) { return true; }
-Loops.addScaled(low, 1, sums[bin], low.length);
-}
-return false;
-}
+   * Whether some threshold on the values may cost less than this, judged from a histogram without
+   * sorting. A threshold within a bin costs at least what the rows on either side of the bin do.
+   */
+  public boolean mayBeat(double[] values, double cost) {
+    int bins = Math.min(MOST_BINS, values.length / 4);
+    if (score == Score.TWOING || bins < 4 || cost == Double.POSITIVE_INFINITY) {
+      return true;
+    }
+    double mean = 0;
+    double spread = 0;
+    for (int i = 0; i < values.length; i += 4) {
+      mean += values[i];
+    }
+    mean /= (values.length + 3) >> 2;
+    for (int i = 0; i < values.length; i += 4) {
+      spread += Math.abs(values[i] - mean);
+    }
+    double scale = bins / (16 * spread / values.length);
+    double[][] sums = new double[bins][total.length];
+    double[] squares = new double[bins];
+    for (int i = 0; i < values.length; i++) {
+      int bin = Math.max(0, Math.min(bins - 1, (int) ((values[i] - mean) * scale + bins / 2.0)));
+      answers.add(sums[bin], rows[i], origin);
+      if (score == Score.SSE) {
+        squares[bin] += answers.loss(rows[i], origin);
+      }
+    }
+    double[] low = new double[total.length];
+    double[] high = total.clone();
+    for (int bin = 0; bin < bins; bin++) {
+      Loops.subtract(high, high, sums[bin], high.length);
+      if (score.of(low, high) - squares[bin] < cost - tolerance) {
+        return true;
+      }
+      Loops.addScaled(low, 1, sums[bin], low.length);
+    }
+    return false;
+  }
 
-private Cut sweep(double[] values, long[] keys, int placeBits) {
+  private Cut sweep(double[] values, long[] keys, int placeBits) {
     int mask = (int) ((1L << placeBits) - 1);
     double[] low = new double[total.length];
     double[] high = new double[total.length];

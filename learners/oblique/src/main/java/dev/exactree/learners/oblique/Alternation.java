@@ -1,6 +1,5 @@
 package dev.exactree.learners.oblique;
 
-import java.util.stream.DoubleStream;
 import dev.exactree.learners.internal.Answers;
 import dev.exactree.learners.internal.Cut;
 import dev.exactree.learners.internal.Design;
@@ -8,6 +7,7 @@ import dev.exactree.learners.internal.Scan;
 import dev.exactree.learners.internal.Score;
 import dev.exactree.model.Grower;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -15,10 +15,12 @@ import java.util.stream.IntStream;
  * after those below it.
  */
 final class Alternation {
-  /** Passes end when one saves less than this share, which with squared error could take hundreds. */
-private static final double LEAST_GAIN = 1e-3;
+  /**
+   * Passes end when one saves less than this share, which with squared error could take hundreds.
+   */
+  private static final double LEAST_GAIN = 1e-3;
 
-private final Grower.Job<?> job;
+  private final Grower.Job<?> job;
   private final Design design;
   private final AngleGrid grid;
   private final double pairCost;
@@ -107,14 +109,23 @@ private final Grower.Job<?> job;
     if (node.size() > 0) {
       double own = pose(node, rows).cost();
       double toNone = (constant(node).cost() - own) / units(node.size());
-double toOne = node.size() == 2 && pairCost > 1 ? (solve(node, 1).cost() - own) / (pairCost - 1) : toNone;
-// A breakpoint that is already behind belongs to a node that the next step changes anyway.
-next = Math.min(next, DoubleStream.of(toNone, toOne).filter(even -> even > price).min().orElse(price > 0 ? 2 * price : Double.POSITIVE_INFINITY));
-}
-return next;
-}
+      double toOne =
+          node.size() == 2 && pairCost > 1
+              ? (solve(node, 1).cost() - own) / (pairCost - 1)
+              : toNone;
+      // A breakpoint that is already behind belongs to a node that the next step changes anyway.
+      next =
+          Math.min(
+              next,
+              DoubleStream.of(toNone, toOne)
+                  .filter(even -> even > price)
+                  .min()
+                  .orElse(price > 0 ? 2 * price : Double.POSITIVE_INFINITY));
+    }
+    return next;
+  }
 
-/** Sets up the node's problem, and returns its own cut with its cost there. */
+  /** Sets up the node's problem, and returns its own cut with its cost there. */
   private Cut pose(TaoNode node, int[] rows) {
     double[] all =
         Arrays.stream(rows)
@@ -142,7 +153,9 @@ return next;
     return new Cut(Cut.NONE.weights(), sums[0] >= sums[1] ? 1 : -1, Math.min(sums[0], sums[1]));
   }
 
-  /** The best cut on one feature, or on at most two. It does not depend on the price, so it is kept. */
+  /**
+   * The best cut on one feature, or on at most two. It does not depend on the price, so it is kept.
+   */
   private Cut solve(TaoNode node, int size) {
     while (node.solved.size() < size) {
       Scan scan = new Scan(sides, Score.MISCLASSIFICATION, node.cared, 1);

@@ -69,7 +69,7 @@ final class AngleGrid {
   }
 
   /** The best slanted cut in one pair, unless it cannot beat a cost. */
-private Cut best(Scan scan, int first, int second, double toBeat) {
+  private Cut best(Scan scan, int first, int second, double toBeat) {
     double[] across = design.standardised(first, scan.rows);
     double[] up = design.standardised(second, scan.rows);
     double[] sums = new double[across.length];
@@ -80,7 +80,10 @@ private Cut best(Scan scan, int first, int second, double toBeat) {
       for (int i = 0; i < sums.length; i++) {
         sums[i] = cosine * across[i] + sine * up[i];
       }
-      Cut cut = 2 * step == angles || !scan.mayBeat(sums, Math.min(toBeat, best.cost())) ? Cut.NONE : scan.of(sums);
+      Cut cut =
+          2 * step == angles || !scan.mayBeat(sums, Math.min(toBeat, best.cost()))
+              ? Cut.NONE
+              : scan.of(sums);
       if (cut.cost() < best.cost() - scan.tolerance) {
         best =
             Cut.ofStandardised(

@@ -34,7 +34,8 @@ final class Tao<P> {
       Option.choice("start", List.of(Start.values()), "the grown tree to improve");
   static final Option<Double> STEP =
       Option.number(
-          "path-step", 1.5,
+          "path-step",
+          1.5,
           1,
           10,
           "the least factor between prices on the path; 1 visits every breakpoint");
@@ -94,15 +95,18 @@ final class Tao<P> {
     TaoNode root = TaoNode.grow(job, design, finder, training, TopDown.depth(job));
     Alternation steps = new Alternation(job, design, grid, keys.get(PAIR_COST));
     double price = job.splitCost();
-// Below a hundredth of one row's loss, squared error has very many breakpoints that change nothing worth having.
-double least = keys.get(STEP) > 1 ? job.leaf(training).loss() / training.length / 100 : 0;
+    // Below a hundredth of one row's loss, squared error has very many breakpoints that change
+    // nothing worth having.
+    double least = keys.get(STEP) > 1 ? job.leaf(training).loss() / training.length / 100 : 0;
     while (Double.isFinite(price)) {
       double value = steps.converge(root, training, price);
       keep(root, job.splitCost() > 0 ? value : root.loss(held), price);
       price =
           job.splitCost() > 0 || job.isStopped()
               ? Double.NaN
-              : Math.max(Math.max(least, price * keys.get(STEP)), (1 + 1e-9) * steps.nextPrice(root, training, price));
+              : Math.max(
+                  Math.max(least, price * keys.get(STEP)),
+                  (1 + 1e-9) * steps.nextPrice(root, training, price));
     }
   }
 

@@ -1,12 +1,12 @@
 package dev.exactree.learners.oblique;
 
-import dev.exactree.learners.internal.Answers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.exactree.Exactree;
 import dev.exactree.Objectives;
 import dev.exactree.io.Verdict;
+import dev.exactree.learners.internal.Answers;
 import dev.exactree.learners.internal.Cut;
 import dev.exactree.learners.internal.Design;
 import dev.exactree.learners.internal.Node;
@@ -267,17 +267,28 @@ class BivariateTest {
   }
 
   @Property(seed = "1", tries = 300)
-void aHistogramNeverHidesABetterThreshold(@ForAll long seed) {
-Random random = new Random(seed);
-int classes = List.of(0, 2, 4).get(random.nextInt(3));
-double[] values = random.doubles(200).map(value -> Math.rint(Math.pow(value, seed % 3 == 0 ? -2 : 1) * 50)).toArray();
-Answers answers = new Answers(classes, Arrays.stream(values).map(value -> (value > 20 ? 1 : 0) * random.nextInt(Math.max(2, classes))).toArray(), random.doubles(200, 1, 3).toArray());
-Scan scan = new Scan(answers, IMPURITIES.get(random.nextInt(3)), IntStream.range(0, 200).toArray(), 1);
-assertThat(scan.mayBeat(values, scan.of(values).cost() + 1e-6)).isTrue();
-assertThat(scan.mayBeat(values, -1e9)).isFalse();
-}
+  void aHistogramNeverHidesABetterThreshold(@ForAll long seed) {
+    Random random = new Random(seed);
+    int classes = List.of(0, 2, 4).get(random.nextInt(3));
+    double[] values =
+        random
+            .doubles(200)
+            .map(value -> Math.rint(Math.pow(value, seed % 3 == 0 ? -2 : 1) * 50))
+            .toArray();
+    Answers answers =
+        new Answers(
+            classes,
+            Arrays.stream(values)
+                .map(value -> (value > 20 ? 1 : 0) * random.nextInt(Math.max(2, classes)))
+                .toArray(),
+            random.doubles(200, 1, 3).toArray());
+    Scan scan =
+        new Scan(answers, IMPURITIES.get(random.nextInt(3)), IntStream.range(0, 200).toArray(), 1);
+    assertThat(scan.mayBeat(values, scan.of(values).cost() + 1e-6)).isTrue();
+    assertThat(scan.mayBeat(values, -1e9)).isFalse();
+  }
 
-@Property(seed = "1", tries = 100)
+  @Property(seed = "1", tries = 100)
   void aTaoStepEqualsBruteForce(@ForAll long seed) {
     double price = Math.floorMod(seed, 4) / 2.0;
     Probe.on(

@@ -107,7 +107,7 @@ class HouseholderTest {
     Table line =
         Table.of(
             IntStream.rangeClosed(1, 9)
-                .mapToObj(i -> new double[] {i, i, i / 5})
+                .mapToObj(i -> new double[] {i, i, i < 5 ? 0 : 1})
                 .toArray(double[][]::new),
             "a",
             "b",
@@ -143,9 +143,7 @@ class HouseholderTest {
     assertThat(tree.leafList()).extracting(Tree.Leaf::rows).containsExactly(50, 50, 50);
     // Cross-validation may find more clusters than there are, but not fewer.
     assertThat(
-            Exactree.learner(
-                    Objectives.accuracy("y"),
-                    BottomUp.LEARNER.with("clusters", "cv"))
+            Exactree.learner(Objectives.accuracy("y"), BottomUp.LEARNER.with("clusters", "cv"))
                 .fit(blobs)
                 .loss())
         .isZero();
