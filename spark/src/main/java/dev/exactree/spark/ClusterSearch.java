@@ -219,7 +219,7 @@ public final class ClusterSearch<P> {
       try {
         return Optional.of(reports.get(POLL_MILLIS, TimeUnit.MILLISECONDS));
       } catch (TimeoutException stillWorking) {
-        continue;
+        // Look again at the clock and the interrupt.
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       } catch (ExecutionException e) {

@@ -15,6 +15,7 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple3;
 
 /** A tree whose raw prediction and probability are its leaf's class shares. */
 public final class OptimalTreeClassificationModel
@@ -22,11 +23,15 @@ public final class OptimalTreeClassificationModel
     implements FittedTree, DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
 
-  private final String uid;
+  private final Uid uid;
   private transient volatile @Nullable Result<?> parsed;
 
   /** For Spark's copying and loading. */
   public OptimalTreeClassificationModel(String uid) {
+    this(Uid.announce(uid));
+  }
+
+  private OptimalTreeClassificationModel(Uid uid) {
     this.uid = uid;
     setDefaults();
   }
@@ -43,7 +48,7 @@ public final class OptimalTreeClassificationModel
 
   @Override
   public String uid() {
-    return uid;
+    return Uid.textOf(uid);
   }
 
   @Override
@@ -85,5 +90,12 @@ public final class OptimalTreeClassificationModel
   @Override
   public Vector raw2probabilityInPlace(Vector raw) {
     return raw;
+  }
+
+  // Spark declares this twice, with return types that only Scala can reconcile.
+  @Override
+  @SuppressWarnings({"rawtypes", "unchecked"})
+  public Tuple3 findSummaryModel() {
+    return super.findSummaryModel();
   }
 }

@@ -19,7 +19,7 @@ public final class OptimalTreeClassifier
     implements SearchParams, DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
 
-  private final String uid;
+  private final Uid uid;
 
   /** With the default parameters. */
   public OptimalTreeClassifier() {
@@ -28,6 +28,10 @@ public final class OptimalTreeClassifier
 
   /** For Spark's copying and loading. */
   public OptimalTreeClassifier(String uid) {
+    this(Uid.announce(uid));
+  }
+
+  private OptimalTreeClassifier(Uid uid) {
     this.uid = uid;
     setDefaults();
   }
@@ -74,7 +78,7 @@ public final class OptimalTreeClassifier
 
   @Override
   public String uid() {
-    return uid;
+    return Uid.textOf(uid);
   }
 
   @Override
@@ -84,7 +88,7 @@ public final class OptimalTreeClassifier
 
   @Override
   public OptimalTreeClassificationModel train(Dataset<?> dataset) {
-    OptimalTreeClassificationModel model = new OptimalTreeClassificationModel(uid);
+    OptimalTreeClassificationModel model = new OptimalTreeClassificationModel(uid());
     model.set(
         model.json(),
         Models.toJson(

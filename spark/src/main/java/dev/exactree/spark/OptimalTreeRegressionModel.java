@@ -17,11 +17,15 @@ public final class OptimalTreeRegressionModel
     implements FittedTree, DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
 
-  private final String uid;
+  private final Uid uid;
   private transient volatile @Nullable Result<?> parsed;
 
   /** For Spark's copying and loading. */
   public OptimalTreeRegressionModel(String uid) {
+    this(Uid.announce(uid));
+  }
+
+  private OptimalTreeRegressionModel(Uid uid) {
     this.uid = uid;
     setDefaults();
   }
@@ -38,7 +42,7 @@ public final class OptimalTreeRegressionModel
 
   @Override
   public String uid() {
-    return uid;
+    return Uid.textOf(uid);
   }
 
   @Override

@@ -16,7 +16,7 @@ public final class OptimalTreeRegressor
     implements SearchParams, DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
 
-  private final String uid;
+  private final Uid uid;
 
   /** With the default parameters. */
   public OptimalTreeRegressor() {
@@ -25,6 +25,10 @@ public final class OptimalTreeRegressor
 
   /** For Spark's copying and loading. */
   public OptimalTreeRegressor(String uid) {
+    this(Uid.announce(uid));
+  }
+
+  private OptimalTreeRegressor(Uid uid) {
     this.uid = uid;
     setDefaults();
   }
@@ -71,7 +75,7 @@ public final class OptimalTreeRegressor
 
   @Override
   public String uid() {
-    return uid;
+    return Uid.textOf(uid);
   }
 
   @Override
@@ -81,7 +85,7 @@ public final class OptimalTreeRegressor
 
   @Override
   public OptimalTreeRegressionModel train(Dataset<?> dataset) {
-    OptimalTreeRegressionModel model = new OptimalTreeRegressionModel(uid);
+    OptimalTreeRegressionModel model = new OptimalTreeRegressionModel(uid());
     model.set(
         model.json(),
         Models.toJson(
