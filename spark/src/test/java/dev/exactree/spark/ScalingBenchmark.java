@@ -33,7 +33,7 @@ class ScalingBenchmark {
 
   @Test
   void measure(@TempDir Path home) throws IOException {
-    Table table = Clusters.table(12_000, 8);
+    Table table = Clusters.table(30_000, 12);
     var unused = learner().timeLimit(Duration.ofSeconds(2)).fit(table);
     Result<?> alone = learner().fit(table);
     System.out.printf("one machine, one thread: %.1f s%n", alone.elapsed().toNanos() / 1e9);
