@@ -3,10 +3,8 @@
 import datetime
 import json
 import math
-import os
 import random
 import sqlite3
-from pathlib import Path
 from xml.etree import ElementTree
 
 import duckdb
