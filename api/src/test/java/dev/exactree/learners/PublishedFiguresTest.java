@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
 import dev.exactree.HeuristicLearner;
 import dev.exactree.Objectives;
@@ -51,6 +52,27 @@ class PublishedFiguresTest {
         .isEqualTo(fewestErrors);
     assertThat(crossValidate(name, Exactree.grower("lookahead"), 2).training)
         .isCloseTo(trainingAccuracy, within(0.4));
+  }
+
+  /** The tables of Aghaei, Gómez and Vayanos, with optima from another exhaustive search. */
+  @ParameterizedTest
+  @CsvSource({
+    "monk1, 22, 10",
+    "monk2, 57, 41",
+    "monk3, 8, 6",
+    "house-votes-84, 7, 5",
+    "balance_scale, 199, 163",
+    "tic-tac-toe, 282, 216",
+    "car-evaluation, 384, 326",
+    "kr-vs-kp, 418, 198"
+  })
+  void fewestErrors(String name, int atDepthTwo, int atDepthThree) {
+    Table table = read(name);
+    String target = table.columns().get(table.columns().size() - 1).name();
+    ExactLearner<Classification> search =
+        Exactree.learner(Objectives.accuracy(target)).categorySplits(CategorySplits.ONE_VS_REST);
+    assertThat(search.maxDepth(2).fit(table).loss()).isEqualTo(atDepthTwo);
+    assertThat(search.maxDepth(3).fit(table).loss()).isEqualTo(atDepthThree);
   }
 
   @Test

@@ -10,6 +10,6 @@ public final class MioLearners implements Grower.Family {
 
   @Override
   public List<Grower> growers() {
-    return List.of(FlowOct.FLOW, FlowOct.BENDERS, Miret.LEARNER, Surrogate.LEARNER);
+    return List.of(FlowKeys.FLOW, FlowKeys.BENDERS, Miret.LEARNER, Surrogate.LEARNER);
   }
 }
