@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.exactree.Exactree;
 import dev.exactree.io.Models;
 import dev.exactree.model.Numbers;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +21,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -75,8 +79,7 @@ class PromisesTest extends CommandTestBase {
   @Test
   void theSurfaceIsTheBaseline() throws Exception {
     Set<String> surface = new TreeSet<>();
-    for (String entry :
-        System.getProperty("java.class.path").split(java.io.File.pathSeparator, -1)) {
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       for (String name :
           entry.contains("test-classes") ? List.<String>of() : classes(Path.of(entry))) {
         describe(
@@ -113,7 +116,7 @@ class PromisesTest extends CommandTestBase {
       if (!entry.toString().contains("exactree") || !Files.exists(entry)) {
         return List.of();
       }
-      try (var jar = new java.util.zip.ZipFile(entry.toFile())) {
+      try (var jar = new ZipFile(entry.toFile())) {
         return jar.stream().map(ZipEntry::getName).filter(PUBLIC.asMatchPredicate()).toList();
       }
     }
@@ -136,7 +139,7 @@ class PromisesTest extends CommandTestBase {
               Arrays.stream(type.getGenericInterfaces())
                   .map(parent -> "is " + parent.getTypeName()),
               Arrays.stream(type.getConstructors()).map(Constructor::toGenericString),
-              Arrays.stream(type.getFields()).map(java.lang.reflect.Field::toGenericString),
+              Arrays.stream(type.getFields()).map(Field::toGenericString),
               Arrays.stream(type.getDeclaredMethods())
                   .filter(
                       method ->
@@ -144,7 +147,7 @@ class PromisesTest extends CommandTestBase {
                               && !method.isSynthetic()
                               && !List.of("equals", "hashCode", "toString", "values", "valueOf")
                                   .contains(method.getName()))
-                  .map(java.lang.reflect.Method::toGenericString),
+                  .map(Method::toGenericString),
               Stream.of(type.isInterface() ? "interface" : "class"))
           .flatMap(lines -> lines)
           .forEach(

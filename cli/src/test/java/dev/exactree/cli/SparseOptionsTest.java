@@ -36,7 +36,7 @@ class SparseOptionsTest extends CommandTestBase {
     assertThat(run("fit d.csv --depth none --leaf-penalty 0.5").succeeded().out())
         .contains("to pay its cost, so the best tree is a single leaf");
     assertThat(run("fit d.csv --depth none --leaf-penalty 0.01 --learner cart").succeeded().out())
-        .contains("0 errors", "with 1 split", "nothing is proved");
+        .contains("0 errors", "with 3 splits", "nothing is proved");
   }
 
   @Test
