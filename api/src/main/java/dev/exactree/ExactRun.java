@@ -11,8 +11,6 @@ import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Subproblem;
 import dev.exactree.engine.internal.CoupledOptimiser;
-import dev.exactree.engine.internal.Optimiser;
-import dev.exactree.engine.internal.Setup;
 import dev.exactree.engine.internal.Stop;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.InfeasibleException;
@@ -47,7 +45,7 @@ final class ExactRun<P> {
   private final Schema schema;
   private final Scope scope;
   private final List<String> warnings;
-  private @Nullable Setup setup;
+  private @Nullable SumSearch sumSearch;
 
   /**
    * What reports are made by; null while a front is solved, as its bounds are for ever stricter
@@ -138,7 +136,6 @@ final class ExactRun<P> {
 
     Answer answer;
     do {
-
       answer = optimiser.solve(NO_TREE);
       while (!values.isEmpty()
           && values.get(values.size() - 1) >= answer.value() - coupling.get().tolerance()) {
@@ -149,7 +146,6 @@ final class ExactRun<P> {
       front.add(
           results(scope.withTerms(optimiser.terms(answer.plan())), optimiser::findings)
               .last(answer, settings.gap, stop));
-
     } while (!stop.isRequested() && optimiser.tighten(answer.plan()));
     return List.copyOf(front);
   }
@@ -176,14 +172,11 @@ final class ExactRun<P> {
       current = results(covered, optimiser::findings);
       answer = optimiser.solve(latest);
     } else {
-      setup =
-          setup == null
-              ? Wiring.setup(problem, settings, narrowing.bounds(problem), settings.memory, stop)
-              : setup;
+      if (sumSearch == null) {
+        sumSearch = new SumSearch(problem, settings, narrowing.bounds(problem), stop);
+      }
       current = results(covered, plan -> Map.of());
-      answer =
-          new Optimiser(problem, setup, root, this::report)
-              .solve(settings.gap, job().uses(Job.WARM_START), latest.plan());
+      answer = sumSearch.solve(root, job(), latest.plan());
     }
     if (answer.value() == Double.POSITIVE_INFINITY) {
       throw infeasible(answer.bound() == Double.POSITIVE_INFINITY);

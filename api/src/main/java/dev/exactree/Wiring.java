@@ -4,6 +4,7 @@ import dev.exactree.bounds.StandardBounds;
 import dev.exactree.cache.BoundedCache;
 import dev.exactree.engine.Bound;
 import dev.exactree.engine.Job;
+import dev.exactree.engine.MergedRows;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.SubproblemCache;
@@ -25,19 +26,31 @@ import java.util.stream.Stream;
 
 /** Joins the engine to its plug-ins, less those that are switched off. */
 final class Wiring {
-
   private Wiring() {}
 
   static List<String> switches() {
     return Stream.of(
             StandardBounds.names(),
             StandardSolvers.names(),
-            List.of(Job.CACHE, Job.WARM_START),
+            List.of(Job.CACHE, Job.WARM_START, MergedRows.NAME),
             CoupledOptimiser.SWITCHES,
             FairObjective.SWITCHES,
             RobustObjective.SWITCHES)
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** The problem to search. Bounds from outside may read its rows one by one, so they get all. */
+  static Problem<?> searched(
+      Problem<?> problem, Settings<?> settings, List<Bound> guessed, Stop stop) {
+    if (settings.disabled.contains(MergedRows.NAME)
+        || !settings.extraBounds.isEmpty()
+        || !guessed.isEmpty()) {
+      return problem;
+    }
+    return MergedRows.of(problem, stop)
+        .filter(merged -> StandardSolvers.prefer(merged, problem))
+        .orElse(problem);
   }
 
   /** What a guessed bound prunes depends on the order of the search, so it gets a fixed one. */
@@ -47,7 +60,6 @@ final class Wiring {
     List<String> disabled = stop.isRequested() ? switches() : settings.disabled;
     List<Bound> bounds = new ArrayList<>(StandardBounds.of(problem, disabled));
     settings.extraBounds.forEach(factory -> factory.create(problem).ifPresent(bounds::add));
-
     bounds.addAll(guessed);
     Optional<Problem<?>> relaxed = relaxed(problem, disabled);
     long own = relaxed.isPresent() ? memory / 2 : memory;

@@ -177,6 +177,10 @@ public final class ClassLoss implements Loss<Classification> {
     return order;
   }
 
+  ClassLoss withRowWeights(double[] others) {
+    return new ClassLoss(target, labels, others, costs, scale);
+  }
+
   ClassLoss select(int[] rows) {
     int[] selectedLabels = new int[rows.length];
     double[] selectedWeights = new double[rows.length];

@@ -1,6 +1,8 @@
 package dev.exactree.engine;
 
 import dev.exactree.model.Column;
+import dev.exactree.model.internal.RadixSort;
+import java.util.Arrays;
 
 /**
  * A ranking of the rows that offers one split for each rank but the last: the rows up to that rank
@@ -48,6 +50,18 @@ public final class Feature {
     return rank == 1
         ? binary(column, bitsets[0])
         : new Feature(column, rank + 1, rankOfRow, order, bitsets);
+  }
+
+  /** This feature on some of its rows, among which is one of every rank. */
+  Feature select(int[] rows) {
+    int[] sorted = RadixSort.order(Arrays.stream(rows).mapToDouble(this::rank).toArray());
+    int previous = -1;
+    for (int i = 0; i < sorted.length; i++) {
+      int rank = rank(rows[sorted[i]]);
+      sorted[i] = (sorted[i] << 1) | (rank == previous ? 0 : 1);
+      previous = rank;
+    }
+    return ranked(column, sorted);
   }
 
   /** The number of ranks. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table made ready for the search: its rows with their loss and weights, and ranked features. The
@@ -26,9 +27,23 @@ public final class Problem<P> {
   private final Rows all;
   private final double scale;
   private final double tolerance;
+  private final double fixedLoss;
 
   private Problem(
       Loss<P> loss, double[] weights, int[] tableRows, List<Feature> features, Limits limits) {
+    this(loss, weights, tableRows, features, limits, null, 0);
+  }
+
+  /** If its rows are merged from those of a whole problem, it counts in the units of that. */
+  private Problem(
+      Loss<P> loss,
+      double[] weights,
+      int[] tableRows,
+      List<Feature> features,
+      Limits limits,
+      @Nullable Problem<?> whole,
+      double fixedLoss) {
+    this.fixedLoss = fixedLoss;
     this.loss = loss;
     this.weights = weights;
     this.tableRows = tableRows;
@@ -41,9 +56,9 @@ public final class Problem<P> {
     if (!Double.isFinite(leafLoss + weight) || !Arrays.stream(sums).allMatch(Double::isFinite)) {
       throw overflow(loss);
     }
-    double ownScale = loss.scale(sums, weight);
+    double ownScale = whole == null ? loss.scale(sums, weight) : whole.scale;
     scale = limits.leafPenalty() > 0 && ownScale > 0 ? ownScale : 1;
-    tolerance = rounding(weight, leafLoss);
+    tolerance = Math.max(rounding(weight, leafLoss), whole == null ? 0 : whole.tolerance);
     if (!Double.isFinite(tolerance)) {
       throw overflow(loss);
     }
@@ -101,6 +116,18 @@ public final class Problem<P> {
    */
   public <Q> Problem<Q> with(Loss<Q> otherLoss, Limits otherLimits) {
     return new Problem<>(otherLoss, weights, tableRows, List.of(features), otherLimits);
+  }
+
+  /** The problem in which these rows stand for all, as {@link MergedRows} chose them. */
+  <Q> Problem<Q> merged(Loss<Q> mergedLoss, double[] mergedWeights, int[] rows, double leftOut) {
+    return new Problem<>(
+        mergedLoss,
+        mergedWeights,
+        Arrays.stream(rows).map(this::tableRow).toArray(),
+        Arrays.stream(features).map(feature -> feature.select(rows)).toList(),
+        limits,
+        this,
+        leftOut);
   }
 
   private static BadInputException overflow(Loss<?> loss) {
@@ -191,14 +218,19 @@ public final class Problem<P> {
     return tolerance;
   }
 
+  /** The loss that every tree has, and that values leave out; 0 unless rows were merged. */
+  public double fixedLoss() {
+    return fixedLoss;
+  }
+
   /** The objective that the user sees for a tree of this value. */
   public double objective(double value) {
-    return value / scale + limits.leafPenalty();
+    return (value + fixedLoss) / scale + limits.leafPenalty();
   }
 
   /** The value of a tree that has this objective. */
   public double value(double objective) {
-    return (objective - limits.leafPenalty()) * scale;
+    return (objective - limits.leafPenalty()) * scale - fixedLoss;
   }
 
   /** The tree for a plan of the root, scored from the rows and in the table's own terms. */

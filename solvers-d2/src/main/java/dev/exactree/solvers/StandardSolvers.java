@@ -24,11 +24,23 @@ public final class StandardSolvers {
   private static final String DEPTH_THREE = "depth-three";
   private static final String HISTOGRAMS = "histograms";
 
+  /** The estimates leave out that uneven weights get fewer lanes, no screen and no Triples. */
+  private static final double PRICE_OF_WEIGHTS = 3;
+
   private StandardSolvers() {}
 
   /** The names of the solvers, and of their use of the Vector API. */
   public static List<String> names() {
     return List.of(HISTOGRAMS, DEPTH_THREE, Job.DEPTH_TWO, DEPTH_ONE, VECTORS);
+  }
+
+  /** Whether the solvers are likely to be quicker on a problem's merged rows than on all. */
+  public static boolean prefer(Problem<?> merged, Problem<?> whole) {
+    return PRICE_OF_WEIGHTS * cycles(merged) <= cycles(whole);
+  }
+
+  private static double cycles(Problem<?> problem) {
+    return KernelData.of(problem).map(KernelData::cycles).orElse(Double.POSITIVE_INFINITY);
   }
 
   /**

@@ -42,8 +42,7 @@ final class Candidates {
   }
 
   private void addCuts(NumericColumn column) {
-    for (int cutRow : rows) {
-      double cut = column.get(cutRow);
+    for (double cut : Arrays.stream(rows).mapToDouble(column::get).distinct().toArray()) {
       add(row -> column.get(row) <= cut);
       add(row -> column.get(row) <= cut || column.isMissing(row));
     }

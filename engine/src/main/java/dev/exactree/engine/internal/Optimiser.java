@@ -46,7 +46,6 @@ public final class Optimiser {
       return best; // The problem may lack features, so nothing can be proved.
     }
     try {
-
       double bound = setup.bounds().atLeast(root, problem.loss().of(root.rows().sums()));
       best = new Answer(Math.min(bound, best.value()), best.value(), best.plan());
       listener.accept(best);

@@ -24,7 +24,6 @@ record Costs(Problem<?> problem, @Nullable Classes classes, long splits, int str
   private static final double MOST_TRIPLE_CYCLES = 1e9;
 
   static Costs of(Problem<?> problem, @Nullable Classes classes) {
-
     return new Costs(
         problem,
         classes,
@@ -54,6 +53,12 @@ record Costs(Problem<?> problem, @Nullable Classes classes, long splits, int str
         && splits <= PathBounds.MOST_SPLITS
         && prefersBits(rows)
         && splits * bits(rows) < MOST_TRIPLE_CYCLES;
+  }
+
+  /** Of depth two on all the rows, by the better method. */
+  double least() {
+    Rows rows = problem.root().rows();
+    return prefersBits(rows) ? bits(rows) : lanes(rows);
   }
 
   private double bits(Rows rows) {

@@ -44,6 +44,11 @@ public final class KernelData {
     return Optional.empty();
   }
 
+  /** The estimated cycles for depth two on all the rows. */
+  public double cycles() {
+    return costs.least();
+  }
+
   /**
    * A solver for one thread. With {@code carries}, Lanes shares bounds with the problem's others.
    */
