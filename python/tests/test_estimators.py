@@ -27,7 +27,8 @@ def noise():
 
 def python(code, **environment):
     command = [sys.executable, "-c", f"import exactree, os\n{code}"]
-    return subprocess.run(command, env=os.environ | environment, capture_output=True, text=True)
+    variables = os.environ | environment
+    return subprocess.run(command, env=variables, capture_output=True, text=True, timeout=120)
 
 
 @pytest.mark.parametrize(
@@ -132,6 +133,28 @@ def test_the_jvm_is_quiet_has_vectors_and_is_not_used_after_a_fork():
     )
     assert done.stdout.startswith("True\nThis process was forked")
     assert "WARNING" not in done.stderr
+
+
+ENDLESS = (
+    "import numpy; X = numpy.random.default_rng(0).random((2000, 12))\n"
+    "trees = exactree.OptimalTreeClassifier(max_depth=6).iter_fit(X[:, 1:], X[:, 0] > 0.5)\n"
+    "next(trees)"
+)
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        ENDLESS,
+        f"{ENDLESS}; trees.close(); exactree._jvm.java('java.lang.System').gc()",
+        f"import threading; threading.Thread(target=lambda: {FIT}).start()",
+        f"{FIT}\nif os.fork(): assert os.wait()[1] == 0",
+    ],
+    ids=["mid-search", "after a collection", "started on a thread", "in a fork"],
+)
+def test_python_exits_cleanly(code):
+    done = python(f"import warnings; warnings.simplefilter('ignore')\n{code}")
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 def test_an_old_java_is_named(tmp_path):

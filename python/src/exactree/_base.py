@@ -16,7 +16,7 @@ from sklearn.utils import check_consistent_length, check_random_state
 from sklearn.utils.validation import check_array, check_is_fitted, validate_data
 
 from exactree import _tables
-from exactree._jvm import java, plain_errors
+from exactree._jvm import is_running, java, plain_errors
 
 Categorical = Sequence[str | int] | None
 Callback = Callable[[Any], object]
@@ -102,13 +102,17 @@ class Estimator(BaseEstimator):
                         self._adopt(seen := latest)
                         yield
             finally:
-                fit.cancel()
-                result = fit.await_()
-                self._adopt(result)
-                for warning in result.warnings():
-                    if "a weight of 0" not in str(warning):
-                        warnings.warn(str(warning), stacklevel=4)
+                if is_running():
+                    self._finish(fit)
         yield
+
+    def _finish(self, fit: Any) -> None:
+        fit.cancel()
+        result = fit.await_()
+        self._adopt(result)
+        for warning in result.warnings():
+            if "a weight of 0" not in str(warning):
+                warnings.warn(str(warning), stacklevel=5)
 
     def _start(self, X: Any, y: Any, weights: Any, groups: Any) -> Any:
         if y is None:

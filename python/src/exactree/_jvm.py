@@ -45,16 +45,30 @@ def _library() -> str:
     return library
 
 
+def _let_python_exit() -> None:
+    """At exit JPype waits for the thread that started Java, and in a fork for threads not there."""
+    if threading.current_thread() is not threading.main_thread():
+        jpype.JClass("java.lang.Thread").detach()
+        jpype.JClass("java.lang.Thread").attachAsDaemon()
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(after_in_child=lambda: setattr(jpype.config, "onexit", False))
+
+
 def _start() -> None:
     if not jpype.isJVMStarted():
         own = shlex.split(os.environ.get("EXACTREE_JAVA_OPTS", ""))
         chosen = any(re.fullmatch(r"-XX:\+Use\w+GC", option) for option in own)
         collector = [] if chosen else ["-XX:+UseParallelGC", "-XX:MaxNewSize=32m"]
-        jpype.config.destroy_jvm = False  # Exit need not wait for a search to end.
         jpype.startJVM(_library(), *_OPTIONS, *collector, *own, classpath=[_JAR], interrupt=False)
+        _let_python_exit()
     else:
         jpype.addClassPath(_JAR)
     jpype.JClass("dev.exactree.cli.internal.VectorModule").load()
+
+
+def is_running() -> bool:
+    """False once Python is exiting, and in a forked copy."""
+    return _owner == os.getpid() and bool(jpype.isJVMStarted())
 
 
 def java(name: str) -> Any:
@@ -76,11 +90,12 @@ def java(name: str) -> Any:
 def plain_errors() -> Iterator[None]:
     """Bad input and unmeetable constraints become a ValueError with the same message."""
     faults = (java("model.BadInputException"), java("model.InfeasibleException"))
+    full_heap = java("java.lang.OutOfMemoryError")
     try:
         yield
     except faults as fault:
         raise ValueError(str(fault.getMessage())) from None
-    except java("java.lang.OutOfMemoryError"):
+    except full_heap:
         raise MemoryError(
             "Java's heap is full. Raise it, as in EXACTREE_JAVA_OPTS=-Xmx8g."
         ) from None
