@@ -92,14 +92,7 @@ class ExportsTest(CommandCase):
         self.exactree("fit", "train.csv", "--output", "m.json", *options)
         expected = [kind(row["prediction"]) for row in self.predictions("m.json", "new.csv")]
         self.assertEqual(len(set(expected)) == 1, "--max-splits" in options)
-        for run in [
-            self.sqlite,
-            self.duckdb,
-            self.pmml,
-            self.onnx,
-            self.python,
-            self.java,
-        ]:
+        for run in self.runners:
             with self.subTest(run):
                 self.assertEqual([kind(value) for value in getattr(self, run)(rows)], expected)
 

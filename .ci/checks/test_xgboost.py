@@ -1,5 +1,7 @@
 """Models that XGBoost saved."""
 
+import csv
+
 import numpy
 import xgboost
 from command import CommandCase
@@ -23,6 +25,9 @@ class XgboostTest(CommandCase):
             ours = numpy.array([[*row.values()] for row in self.predictions("x.json", "t.csv")])
             theirs = booster.predict(rows).reshape(200, -1)
             numpy.testing.assert_allclose(ours[:, -theirs.shape[1] :].astype(float), theirs, 1e-5)
-        self.assertIn(b"\n0,0,a,", self.exactree("export", "x.json", "--format", "usage"))
+        roots = booster.trees_to_dataframe().query("Node == 0").Feature
+        usage = self.exactree("export", "x.json", "--format", "usage").decode().splitlines()
+        shares = {r["column"]: float(r["share"]) for r in csv.DictReader(usage) if r["node"] == "0"}
+        self.assertEqual(shares, roots.value_counts(normalize=True).to_dict())
         tree = self.exactree("fit", "t.csv", "--learner", "surrogate", "--set", "ensemble=x.json")
         self.assertIn(b"It predicts as the ensemble does for", tree)
