@@ -9,6 +9,7 @@ import dev.exactree.model.Split;
 import dev.exactree.model.Target;
 import dev.exactree.model.Tree;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -234,7 +235,7 @@ final class Onnx {
 
   private String numbers(double[] numbers, int... shape) {
     ByteBuffer raw =
-        ByteBuffer.allocate(Double.BYTES * numbers.length).order(java.nio.ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer.allocate(Double.BYTES * numbers.length).order(ByteOrder.LITTLE_ENDIAN);
     raw.asDoubleBuffer().put(numbers);
     Message tensor = new Message();
     Arrays.stream(shape).forEach(size -> tensor.add(/* dims */ 1, size));

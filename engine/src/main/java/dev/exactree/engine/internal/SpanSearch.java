@@ -5,6 +5,7 @@ import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.Rows;
 import dev.exactree.engine.Subproblem;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -26,7 +27,7 @@ public final class SpanSearch {
    * A feature's cuts from first to last, with a bound on their left sides and one on their right.
    */
   public record Span(int feature, int first, int last, double left, double right)
-      implements java.io.Serializable {
+      implements Serializable {
     public int size() {
       return last - first + 1;
     }
