@@ -86,10 +86,23 @@ final class SignLines {
       }
     }
     pass.tally(0, steps, startOfRow);
-    for (int entry : pass.rows) {
-      startOfRow[entry >> 1] += labels[entry >> 1] * SIDES;
-    }
+    addClasses(pass.rows);
     return lines;
+  }
+
+  /**
+   * Unless the rows are few, a sweep of the whole table is quicker; no other row's start is read.
+   */
+  private void addClasses(int[] rows) {
+    if (rows.length < labels.length / 4) {
+      for (int entry : rows) {
+        startOfRow[entry >> 1] += labels[entry >> 1] * SIDES;
+      }
+      return;
+    }
+    for (int row = 0; row < labels.length; row++) {
+      startOfRow[row] += labels[row] * SIDES;
+    }
   }
 
   private int giveOwnLines(Pass pass) {
