@@ -1,4 +1,7 @@
-"""The other learners on their papers' tables, beside the papers' figures. Seeds count from 0."""
+"""The other learners on their papers' tables, beside the papers' figures. Seeds count from 0.
+
+Large packages are imported late: the other tools' children would count them in their peak memory.
+"""
 
 import argparse
 import csv
@@ -10,20 +13,10 @@ import time
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from sklearn import ensemble, metrics, model_selection, tree
-
 from bench import report
 from bench.cases import UsageError
 
 CASES = Path(__file__).with_name("papers.tsv")
-METRICS = {
-    "accuracy": lambda y, found: 100 * metrics.accuracy_score(y, found),
-    "training": lambda y, found: 100 * metrics.accuracy_score(y, found),
-    "macro-f1": lambda y, found: 100 * metrics.f1_score(y, found, average="macro"),
-    "r2": lambda y, found: 100 * metrics.r2_score(y, found),
-    "rmse": metrics.root_mean_squared_error,
-}
 Case = dict[str, str]
 
 
@@ -60,8 +53,20 @@ def run(args: argparse.Namespace) -> bool:
     return True
 
 
+def score(metric: str, y: Any, found: Any) -> float:
+    from sklearn import metrics
+
+    if metric == "rmse":
+        return float(metrics.root_mean_squared_error(y, found))
+    if metric == "macro-f1":
+        return 100 * float(metrics.f1_score(y, found, average="macro"))
+    return 100 * float((metrics.r2_score if metric == "r2" else metrics.accuracy_score)(y, found))
+
+
 def splits(protocol: str, X: Any, y: Any, numeric: bool) -> Any:
     """`10x5` is ten repeats of five folds; `3x75%` is three splits that train on 75%."""
+    from sklearn import model_selection
+
     repeats, kind = protocol.split("x")
     if kind.endswith("%"):
         draw = model_selection.ShuffleSplit if numeric else model_selection.StratifiedShuffleSplit
@@ -71,7 +76,7 @@ def splits(protocol: str, X: Any, y: Any, numeric: bool) -> Any:
 
 
 def estimator(case: Case, args: argparse.Namespace, X: Any, seed: int) -> Any:
-    import exactree  # Only this tool needs the package.
+    import exactree
 
     name, *keys = case["learner"].split()
     shared = {
@@ -104,8 +109,8 @@ def measure(case: Case, args: argparse.Namespace) -> dict[str, str]:
             figures |= fidelity(fitted, seen, held, seed)
         else:
             models = {"score": fitted} | rivals(args.family, fitted, seen, numeric, figures)
-            score = METRICS[case["metric"]]
-            figures |= {name: score(held[1], m.predict(held[0])) for name, m in models.items()}
+            for name, model in models.items():
+                figures[name] = score(case["metric"], held[1], model.predict(held[0]))
         for name, value in figures.items():
             runs.setdefault(name, []).append(float(value))
     return summary(case, args.family, runs)
@@ -116,6 +121,7 @@ def rivals(
 ) -> dict[str, Any]:
     """scikit-learn's CART and forest; or for a program, just the time of the search."""
     import exactree
+    from sklearn import ensemble, model_selection, tree
 
     if family == "mio":
         same = {name: getattr(fitted, name) for name in ("max_depth", "categorical_features")}
@@ -138,7 +144,7 @@ def fidelity(fitted: Any, seen: Any, held: Any, seed: int) -> dict[str, float]:
         learner="forest", max_depth=fitted.max_depth, random_state=seed
     )
     agreed = forest.fit(*seen).predict(held[0]) == fitted.predict(held[0])
-    return {"score": 100 * agreed.mean(), "leaves": np.count_nonzero(fitted.feature_importances_)}
+    return {"score": 100 * agreed.mean(), "leaves": (fitted.feature_importances_ > 0).sum()}
 
 
 def summary(case: Case, family: str, runs: dict[str, list[float]]) -> dict[str, str]:
