@@ -3,7 +3,6 @@ package dev.exactree;
 import dev.exactree.engine.Objective;
 import dev.exactree.model.BadInputException;
 import dev.exactree.model.Column;
-import dev.exactree.model.Evaluation;
 import dev.exactree.model.Grower;
 import dev.exactree.model.InfeasibleException;
 import dev.exactree.model.Limits;
@@ -22,11 +21,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -42,32 +38,6 @@ import org.jspecify.annotations.Nullable;
 final class TuningRun<P> {
   private static final double[] SHARES_OF_A_LEAF = {0.05, 0.015, 0.005, 0.002, 0};
   private static final Duration AFTER_INTERRUPT = Duration.ofSeconds(1);
-  private static final Set<String> LOWER_IS_BETTER =
-      Set.of("errors", "cost", "sse", "rmse", "mae", "ibs", "adversarialErrors", "fairnessGap");
-
-  /** The metrics that are sums, which are compared for each unit of weight. */
-  private static final Set<String> SUMS = Set.of("errors", "cost", "sse", "adversarialErrors");
-
-  private static final Map<String, String> METRIC_OF_OBJECTIVE =
-      Map.of(
-          "balanced-accuracy",
-          "balancedAccuracy",
-          "weighted-accuracy",
-          "cost",
-          "cost",
-          "cost",
-          "f1",
-          "f1",
-          "f-beta",
-          "fBeta",
-          "auc",
-          "auc",
-          "partial-auc",
-          "partialAuc",
-          "ibs",
-          "ibs",
-          "robust-accuracy",
-          "adversarialAccuracy");
 
   private final Objective<P> objective;
   private final Settings<P> settings;
@@ -79,7 +49,7 @@ final class TuningRun<P> {
   private final long budget;
   private final int[] foldOfRow;
   private final Target<P> target;
-  private final String metric;
+  private final Metric metric;
   private final List<String> warnings = new ArrayList<>();
   private @Nullable InfeasibleException infeasible;
 
@@ -112,14 +82,8 @@ final class TuningRun<P> {
     }
     target = objective.bind(usable, data.weights()).target();
     metric =
-        choices
-            .metric()
-            .orElse(
-                METRIC_OF_OBJECTIVE.getOrDefault(
-                    objective.name(),
-                    target instanceof Target.Classes
-                        ? "accuracy"
-                        : target instanceof Target.Numeric ? "rmse" : "ibs"));
+        new Metric(
+            choices.metric().orElse(Metric.usual(objective.name(), target)), settings.weights);
     List<Column> strata =
         new ArrayList<>(objective.columns().stream().map(usable::column).toList());
     if (target instanceof Target.Survival) {
@@ -173,7 +137,7 @@ final class TuningRun<P> {
     Result<P> result = lastFit(chosen);
     return new Tuning<>(
         result,
-        metric,
+        metric.name(),
         choices.folds(),
         trials,
         chosen,
@@ -279,8 +243,8 @@ final class TuningRun<P> {
       Table seen = part(fold, false);
       try {
         Result<?> result = fitter.fit(seen, limits);
-        score(result, seen).ifPresent(training::add);
-        score(result, part(fold, true)).ifPresent(heldOut::add);
+        metric.score(result, seen).ifPresent(training::add);
+        metric.score(result, part(fold, true)).ifPresent(heldOut::add);
         leaves += result.model().leaves();
         stopped +=
             depth > 0
@@ -302,7 +266,7 @@ final class TuningRun<P> {
     if (scores.length < 2) {
       throw new BadInputException(
           "The metric '%s' is unknown, or undefined on the held-out rows. Name one that `evaluate` gives for this objective, or use fewer folds."
-              .formatted(metric));
+              .formatted(metric.name()));
     }
     double mean = Arrays.stream(scores).average().orElseThrow();
     double variance =
@@ -326,27 +290,9 @@ final class TuningRun<P> {
             .toArray());
   }
 
-  private OptionalDouble score(Result<?> result, Table rows) {
-    Evaluation evaluation =
-        settings
-            .weights
-            .map(column -> Evaluation.of(result, rows, column))
-            .orElseGet(() -> Evaluation.of(result, rows));
-    Double value = evaluation.metrics().get(metric);
-    double weight =
-        settings
-            .weights
-            .map(column -> Arrays.stream(rows.weights(column)).sum())
-            .orElse((double) rows.rows());
-    return value == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(SUMS.contains(metric) ? value / weight : value);
-  }
-
   /** Of trials that are as good, the one with the fewest leaves, and then the first. */
   private Tuning.Trial choose(List<Tuning.Trial> trials) {
-    ToDoubleFunction<Tuning.Trial> loss =
-        trial -> LOWER_IS_BETTER.contains(metric) ? trial.heldOut() : -trial.heldOut();
+    ToDoubleFunction<Tuning.Trial> loss = trial -> metric.asLoss(trial.heldOut());
     Tuning.Trial best = Collections.min(trials, Comparator.comparingDouble(loss));
     double allowed =
         loss.applyAsDouble(best)

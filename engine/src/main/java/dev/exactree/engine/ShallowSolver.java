@@ -24,7 +24,6 @@ public interface ShallowSolver {
       boolean firstOfTies,
       BooleanSupplier stop,
       SubproblemCache otherLimits) {
-
     /** The same call with another stop rule. */
     public Task with(BooleanSupplier otherStop) {
       return new Task(subproblem, known, cap, firstOfTies, otherStop, otherLimits);

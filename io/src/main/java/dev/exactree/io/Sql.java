@@ -25,7 +25,6 @@ final class Sql {
   private final Set<String> notes = new LinkedHashSet<>();
 
   private Sql(Model<?> model) {
-
     wording = new Wording(model);
   }
 

@@ -131,7 +131,6 @@ public final class Verdict {
   }
 
   private String summary() {
-
     String rows = rows(scope);
     String size =
         ", with " + Text.count(tree.splits(), "split") + " and depth " + tree.depth() + ".";

@@ -57,7 +57,6 @@ final class ScalarClassLanes extends ScalarLanes {
       long weight = weights[side];
       long correct = 0;
       for (int slot = side; slot < seen.length; slot += 2) {
-
         correct = Math.max(correct, second[slot]);
       }
       leaves[side * lanes() + lane] = (weight - largest[side]) * classes.unit;

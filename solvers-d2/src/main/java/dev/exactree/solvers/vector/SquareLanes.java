@@ -115,7 +115,6 @@ final class SquareLanes implements LaneKernel {
    * of cuts, which is also the slot that carries the sums to the next block.
    */
   private int sumRows(int[] order, int from, int to, int carried) {
-
     DoubleVector weight = DoubleVector.fromArray(SPECIES, leftAtCut, carried * 2 * LANES);
     DoubleVector sum = DoubleVector.fromArray(SPECIES, leftAtCut, carried * 2 * LANES + LANES);
     double allWeight = allAtCut[2 * carried];

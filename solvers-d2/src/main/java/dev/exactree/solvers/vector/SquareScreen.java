@@ -155,7 +155,6 @@ final class SquareScreen implements LaneKernel {
 
   /** Floats that are not negative order as their bits do. */
   private void scanRows(int[] order, int length) {
-
     FloatVector size = FloatVector.fromArray(FLOATS, sizes, 0);
     FloatVector mean = FloatVector.fromArray(FLOATS, means, 0);
     IntVector one = IntVector.broadcast(INTS, Float.floatToRawIntBits(1));

@@ -92,7 +92,6 @@ final class WeightedClassLanes implements LaneKernel {
         long largest = 0;
         long correct = 0;
         for (int at = lane; at < state.length; at += 2 * LANES) {
-
           largest = Math.max(largest, state[at]);
           correct = Math.max(correct, state[at + LANES]);
         }
