@@ -21,7 +21,7 @@ from exactree._jvm import is_running, java, plain_errors
 Categorical = Sequence[str | int] | None
 Callback = Callable[[Any], object]
 
-_LONGEST_PAUSE = 0.02
+_LONGEST_PAUSE = 0.005
 
 
 class _Saved:
@@ -62,14 +62,14 @@ class Estimator(BaseEstimator):
         `callback` gets a fitted copy for each better tree or bound, and stops the search by
         returning True.
         """
-        return self._fit(self._search(X, y, sample_weight), callback)
+        return self._fit(X, y, sample_weight, None, callback)
 
     def iter_fit(self, X: Any, y: Any, sample_weight: Any = None) -> Iterator[Self]:
         """Yields a fitted copy for each better tree or bound; leaving the loop stops the search."""
         return self._copies(self._search(X, y, sample_weight))
 
-    def _fit(self, search: Generator[None], callback: Callback | None) -> Self:
-        with closing(search):
+    def _fit(self, X: Any, y: Any, weights: Any, groups: Any, callback: Callback | None) -> Self:
+        with closing(self._search(X, y, weights, groups, watched=callback is not None)) as search:
             try:
                 for _ in search:
                     if callback is not None and callback(copy.copy(self)) is True:
@@ -85,8 +85,10 @@ class Estimator(BaseEstimator):
             for _ in search:
                 yield copy.copy(self)
 
-    def _search(self, X: Any, y: Any, weights: Any, groups: Any = None) -> Generator[None]:
-        """Adopts each report in turn, and the final result however it ends."""
+    def _search(
+        self, X: Any, y: Any, weights: Any, groups: Any = None, *, watched: bool = True
+    ) -> Generator[None]:
+        """Adopts the final result however it ends, and if `watched`, each report before it."""
         if hasattr(self, "status_"):
             del self.status_
         with plain_errors():
@@ -97,7 +99,7 @@ class Estimator(BaseEstimator):
                 while not fit.isDone():
                     time.sleep(pause)
                     pause = min(_LONGEST_PAUSE, 1.1 * pause)
-                    latest = fit.latest().orElse(None)
+                    latest = fit.latest().orElse(None) if watched else None
                     if latest is not None and latest != seen and not fit.isDone():
                         self._adopt(seen := latest)
                         yield

@@ -143,7 +143,7 @@ class FairTreeClassifier(_Classifier):
         callback: Callback | None = None,
         sensitive_features: Any = None,
     ) -> Self:
-        return self._fit(self._search(X, y, sample_weight, sensitive_features), callback)
+        return self._fit(X, y, sample_weight, sensitive_features, callback)
 
     def iter_fit(
         self, X: Any, y: Any, sample_weight: Any = None, *, sensitive_features: Any = None

@@ -34,9 +34,9 @@ def categories(name: str, values: Any, missing: NDArray[np.bool_] | None = None)
     present = values[~missing]
     if present.dtype == object:
         present = np.asarray(present.tolist() if _all_numbers(present) else present.astype(str))
-    levels, places = np.unique(present, return_inverse=True)
+    levels = np.unique(present)
     codes = np.full(len(values), -1, dtype=np.int32)
-    codes[~missing] = places
+    codes[~missing] = np.searchsorted(levels, present)
     names = java("java.util.Arrays").asList(jpype.JArray(jpype.JString)([*map(level, levels)]))
     return java("model.CategoryColumn").of(name, names, jpype.JArray(jpype.JInt)(codes))
 
