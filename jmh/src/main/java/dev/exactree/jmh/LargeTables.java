@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  */
 public final class LargeTables {
   private static final int REPEATS = 3;
-  private static final Duration LIMIT = Duration.ofSeconds(30);
+  private static final Duration LIMIT = Duration.ofMinutes(2);
 
   private LargeTables() {}
 
@@ -113,7 +113,7 @@ public final class LargeTables {
     double seconds = best.elapsed().toNanos() / 1e9;
     System.out.printf(
         Locale.ROOT,
-        "| %,d | %s | %s | %.2g%% | %.3g | %.3g | %.1f | %d |%n",
+        "| %,d | %s | %s | %.1f%% | %.3g | %.3g | %.1f | %d |%n",
         table.rows(),
         best.scope().objective(),
         best.status().id(),
