@@ -120,8 +120,9 @@ def rivals(
     family: str, fitted: Any, seen: Any, numeric: bool, figures: dict[str, float]
 ) -> dict[str, Any]:
     """scikit-learn's CART and forest; or for a program, just the time of the search."""
-    import exactree
     from sklearn import ensemble, model_selection, tree
+
+    import exactree
 
     if family == "mio":
         same = {name: getattr(fitted, name) for name in ("max_depth", "categorical_features")}
