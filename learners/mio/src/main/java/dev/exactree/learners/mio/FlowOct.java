@@ -70,7 +70,8 @@ final class FlowOct<P> {
 
   private Result<P> fit() {
     int depth = tests.isEmpty() ? 0 : TopDown.depth(job);
-    try (FlowProgram program = new FlowProgram(job, keys, tests, constraints, depth, splitCost)) {
+    try (FlowProgram program =
+        new FlowProgram(job, keys, answers, tests, constraints, depth, splitCost)) {
       IntStream.range(0, answers.classes()).forEach(label -> offer(Draft.leaf(label)));
       if (keys.get(FlowKeys.WARM_START)) {
         offer(searched(depth));
@@ -97,8 +98,9 @@ final class FlowOct<P> {
   }
 
   private Optional<Draft> solve(FlowProgram program) {
-    Optional<Draft> found = program.solve(best);
-    bound = program.bound();
+    Program.Outcome outcome = program.solve(best);
+    bound = Math.max(bound, outcome.bound());
+    Optional<Draft> found = outcome.found() ? Optional.of(program.solution()) : Optional.empty();
     found.ifPresent(this::offer);
     return found;
   }

@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -38,12 +37,12 @@ final class FlowProgram implements AutoCloseable {
   private final MPVariable[] right;
 
   private final Set<List<Object>> cuts = new HashSet<>();
-  private double bound;
 
   /** As yet nothing ties the rows to the tree: that takes flows, or cuts. */
   FlowProgram(
       Grower.Job<?> job,
       Recipe keys,
+      Answers answers,
       List<Tests.Test> tests,
       Constraints constraints,
       int depth,
@@ -51,7 +50,7 @@ final class FlowProgram implements AutoCloseable {
     this.job = job;
     this.keys = keys;
     this.tests = tests;
-    answers = Answers.of(job);
+    this.answers = answers;
     form = FlowKeys.form(keys, job.limits(), splitCost);
     kinds = kinds(constraints);
     double coefficientsOfKind =
@@ -167,19 +166,16 @@ final class FlowProgram implements AutoCloseable {
     return cuts.size() > before;
   }
 
-  /** The solver's tree, unless there is none or it was stopped first. */
-  Optional<Draft> solve(@Nullable Draft hint) {
+  Program.Outcome solve(@Nullable Draft hint) {
     if (hint != null) {
       tree.hint(1, hint);
     }
-    Program.Outcome outcome = program.solve(/* often= */ FlowKeys.isBenders(keys));
-    bound = Math.max(bound, outcome.bound());
-    return outcome.found() ? Optional.of(tree.solution(1)) : Optional.empty();
+    return program.solve(/* often= */ FlowKeys.isBenders(keys));
   }
 
-  /** The highest bound of any solve so far. */
-  double bound() {
-    return bound;
+  /** The tree of the last solve, which must have found one. */
+  Draft solution() {
+    return tree.solution(1);
   }
 
   @Override
