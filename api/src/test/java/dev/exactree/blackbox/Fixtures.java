@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
 import dev.exactree.Objectives;
+import dev.exactree.engine.Objective;
+import dev.exactree.engine.Problem;
 import dev.exactree.model.CategoryColumn;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Column;
@@ -21,6 +23,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -39,6 +42,22 @@ final class Fixtures {
     ExactLearner<P> limited =
         learner.limits(problem.limits()).categorySplits(problem.categorySplits());
     return problem.isWeighted() ? limited.weights(Case.WEIGHTS) : limited;
+  }
+
+  /** The case ranked for the engine. All its rows must be usable. */
+  static Problem<?> problem(Case given) {
+    Objective<?> objective =
+        given.task() == Case.Task.SSE
+            ? Objectives.sse(Case.TARGET)
+            : Objectives.accuracy(Case.TARGET);
+    return Problem.of(
+        objective.bind(given.table(), given.weights()),
+        given.weights(),
+        given.features(),
+        Map.of(),
+        given.categorySplits(),
+        given.limits(),
+        () -> false);
   }
 
   static ExactLearner<Classification> accuracy() {

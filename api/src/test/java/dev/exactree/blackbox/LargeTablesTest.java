@@ -9,12 +9,10 @@ import dev.exactree.ExactLearner;
 import dev.exactree.Exactree;
 import dev.exactree.Objectives;
 import dev.exactree.engine.Answer;
-import dev.exactree.engine.Objective;
 import dev.exactree.engine.Plan;
 import dev.exactree.engine.Problem;
 import dev.exactree.engine.ShallowSolver;
 import dev.exactree.engine.SubproblemCache;
-import dev.exactree.model.CategorySplits;
 import dev.exactree.model.Classification;
 import dev.exactree.model.Column;
 import dev.exactree.model.Evaluation;
@@ -30,7 +28,6 @@ import dev.exactree.testkit.Case;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
@@ -82,21 +79,7 @@ class LargeTablesTest {
     double optimum =
         (few ? Fixtures.confirmed(learner(given), given) : learner(given).fit(given.table()))
             .objective();
-    Table table = given.table();
-    double[] weights = IntStream.range(0, table.rows()).mapToDouble(row -> 1).toArray();
-    Objective<?> objective =
-        given.task() == Case.Task.SSE
-            ? Objectives.sse(Case.TARGET)
-            : Objectives.accuracy(Case.TARGET);
-    Problem<?> problem =
-        Problem.of(
-            objective.bind(table, weights),
-            weights,
-            table.columns().subList(0, 3),
-            Map.of(),
-            CategorySplits.SUBSETS,
-            given.limits(),
-            () -> false);
+    Problem<?> problem = Fixtures.problem(given);
     Answer leaf = new Answer(0, problem.loss().of(problem.root().rows().sums()), Plan.LEAF);
     BiFunction<Double, Integer, Answer> solve =
         (cap, polls) -> {

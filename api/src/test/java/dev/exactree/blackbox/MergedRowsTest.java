@@ -1,12 +1,11 @@
 package dev.exactree.blackbox;
 
 import static dev.exactree.blackbox.Fixtures.learner;
+import static dev.exactree.blackbox.Fixtures.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.exactree.Objectives;
 import dev.exactree.engine.MergedRows;
-import dev.exactree.engine.Objective;
 import dev.exactree.engine.Problem;
 import dev.exactree.model.Column;
 import dev.exactree.model.Limits;
@@ -18,7 +17,6 @@ import dev.exactree.testkit.Case;
 import dev.exactree.testkit.Checker;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -63,21 +61,6 @@ class MergedRowsTest {
 
   private static Column column(String name, int[] cells, IntToDoubleFunction value) {
     return NumericColumn.of(name, IntStream.of(cells).mapToDouble(value).toArray());
-  }
-
-  private static Problem<?> problem(Case given) {
-    Objective<?> objective =
-        given.task() == Case.Task.SSE
-            ? Objectives.sse(Case.TARGET)
-            : Objectives.accuracy(Case.TARGET);
-    return Problem.of(
-        objective.bind(given.table(), given.weights()),
-        given.weights(),
-        given.features(),
-        Map.of(),
-        given.categorySplits(),
-        given.limits(),
-        () -> false);
   }
 
   private static Optional<Problem<?>> merged(Case given) {
