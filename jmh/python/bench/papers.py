@@ -10,6 +10,7 @@ import re
 import statistics
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -56,11 +57,14 @@ def run(args: argparse.Namespace) -> bool:
 def score(metric: str, y: Any, found: Any) -> float:
     from sklearn import metrics
 
-    if metric == "rmse":
-        return float(metrics.root_mean_squared_error(y, found))
-    if metric == "macro-f1":
-        return 100 * float(metrics.f1_score(y, found, average="macro"))
-    return 100 * float((metrics.r2_score if metric == "r2" else metrics.accuracy_score)(y, found))
+    scorers: dict[str, Callable[[], Any]] = {
+        "accuracy": lambda: 100 * metrics.accuracy_score(y, found),
+        "training": lambda: 100 * metrics.accuracy_score(y, found),
+        "macro-f1": lambda: 100 * metrics.f1_score(y, found, average="macro"),
+        "r2": lambda: 100 * metrics.r2_score(y, found),
+        "rmse": lambda: metrics.root_mean_squared_error(y, found),
+    }
+    return float(scorers[metric]())
 
 
 def splits(protocol: str, X: Any, y: Any, numeric: bool) -> Any:
