@@ -15,6 +15,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -111,7 +113,7 @@ public final class ClusterSearch<P> {
       return best;
     }
     List<Division.Part> parts = division.parts();
-    Broadcast<SharedTable<P>> broadcast = spark.broadcast(shared);
+    Broadcast<SharedTable<P>> broadcast = uninterrupted(() -> spark.broadcast(shared));
     try {
       for (Duration slice = FIRST_SLICE;
           !parts.isEmpty() && !isOver(left);
@@ -141,7 +143,11 @@ public final class ClusterSearch<P> {
                 reports.get().stream().map(Report::seconds).toList()));
       }
     } finally {
-      broadcast.unpersist(/* blocking= */ false);
+      uninterrupted(
+          () -> {
+            broadcast.unpersist(/* blocking= */ false);
+            return broadcast;
+          });
     }
     return timed(
         division.conclude(
@@ -149,6 +155,19 @@ public final class ClusterSearch<P> {
             parts,
             Thread.currentThread().isInterrupted() ? Status.CANCELLED : Status.TIME_LIMIT),
         start);
+  }
+
+  /**
+   * Spark throws when a thread is interrupted inside one of its calls, which would lose the tree.
+   * So each runs on a new thread, which inherits the caller's job group and pool.
+   */
+  private static <T> T uninterrupted(Supplier<T> call) {
+    try {
+      return CompletableFuture.supplyAsync(call, task -> new Thread(task, "exactree-spark").start())
+          .join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   private static boolean isOver(Supplier<Duration> left) {
@@ -211,10 +230,12 @@ public final class ClusterSearch<P> {
       Duration slice,
       Supplier<Duration> left) {
     JavaFutureAction<List<Report>> reports =
-        spark
-            .parallelize(hands, hands.size())
-            .map(hand -> work(shared.value().division(), hand, toBeat, slice))
-            .collectAsync();
+        uninterrupted(
+            () ->
+                spark
+                    .parallelize(hands, hands.size())
+                    .map(hand -> work(shared.value().division(), hand, toBeat, slice))
+                    .collectAsync());
     while (!isOver(left)) {
       try {
         return Optional.of(reports.get(POLL_MILLIS, TimeUnit.MILLISECONDS));
@@ -226,7 +247,7 @@ public final class ClusterSearch<P> {
         throw new IllegalStateException("Spark gave up on a round of the search.", e.getCause());
       }
     }
-    reports.cancel(/* mayInterruptIfRunning= */ true);
+    uninterrupted(() -> reports.cancel(/* mayInterruptIfRunning= */ true));
     return Optional.empty();
   }
 

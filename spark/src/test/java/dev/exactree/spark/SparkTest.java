@@ -11,6 +11,7 @@ import dev.exactree.model.NumericColumn;
 import dev.exactree.model.Result;
 import dev.exactree.model.Status;
 import dev.exactree.model.Table;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
@@ -115,44 +117,67 @@ class SparkTest {
   }
 
   @Test
-  void stopsAndRefusals() {
+  void keepsToItsTimeAndSizeLimits() {
     try (JavaSparkContext spark =
         new JavaSparkContext(Clusters.embedded().set("spark.exactree.maxTableSize", "100k"))) {
       Table table = Clusters.table(1200, 6);
       Result<?> timed = search(spark, 6, Duration.ofSeconds(1)).fit(table, round -> {});
       assertThat(timed.status()).isEqualTo(Status.TIME_LIMIT);
-      Result<?> cancelled =
-          search(spark, 3, LONG).fit(table, round -> Thread.currentThread().interrupt());
-      assertThat(Thread.interrupted()).isTrue();
-      assertThat(cancelled.status()).isIn(Status.CANCELLED, Status.OPTIMAL);
-      assertThat(Exactree.learner(Objectives.accuracy("y")).fit(table).loss())
-          .isBetween(cancelled.lowerBound(), cancelled.objective());
       assertThatThrownBy(() -> search(spark, 3, LONG).fit(Clusters.table(5000, 6), round -> {}))
           .hasMessageContainingAll("at most 102400", "spark.exactree.maxTableSize");
     }
   }
 
   @Test
+  void anInterruptAtAnyMomentGivesTheTreeSoFar() {
+    Table table = Clusters.table(3000, 8);
+    double optimum = Exactree.learner(Objectives.accuracy("y")).fit(table).loss();
+    Thread caller = Thread.currentThread();
+    try (JavaSparkContext spark = new JavaSparkContext(Clusters.embedded())) {
+      for (int millis = 0; millis < 100; millis += 2) {
+        CompletableFuture<Void> interrupt =
+            CompletableFuture.runAsync(
+                caller::interrupt,
+                CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS));
+        Result<?> result = search(spark, 3, LONG).fit(table, round -> {});
+        interrupt.join();
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(result.status()).isIn(Status.CANCELLED, Status.OPTIMAL);
+        assertThat(optimum).isBetween(result.lowerBound(), result.objective());
+      }
+      Result<?> afterOneRound = search(spark, 4, LONG).fit(table, round -> caller.interrupt());
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(afterOneRound.status()).isEqualTo(Status.CANCELLED);
+    }
+  }
+
+  @Test
   void losingAnExecutorLosesNothing() throws IOException {
     Table table = Clusters.table(2500, 6);
+    String firstToDie = folder.resolve("first").toString();
+    ClusterSearch.Recipe<Classification> dyingInOneTask =
+        () -> {
+          if (TaskContext.get() != null && new File(firstToDie).mkdir()) {
+            Runtime.getRuntime().halt(1);
+          }
+          return Exactree.learner(Objectives.accuracy("y"));
+        };
     try (JavaSparkContext spark = new JavaSparkContext(Clusters.separate(2, folder))) {
-      List<Long> killed = new ArrayList<>();
+      List<ProcessHandle> killed = new ArrayList<>();
       Result<?> result =
-          search(spark, 3, LONG)
+          new ClusterSearch<>(spark, dyingInOneTask, LONG, Duration.ZERO)
               .fit(
                   table,
                   round -> {
-                    if (killed.isEmpty() && round.best().status() == Status.RUNNING) {
+                    if (killed.isEmpty()) {
                       ProcessHandle executor =
                           ProcessHandle.current().children().findFirst().orElseThrow();
-                      killed.add(executor.pid());
-                      // A moment later, so that it dies in the middle of its next task.
-                      CompletableFuture.delayedExecutor(150, TimeUnit.MILLISECONDS)
-                          .execute(executor::destroyForcibly);
+                      executor.destroyForcibly();
+                      killed.add(executor.onExit().join());
                     }
                   });
+      assertThat(new File(firstToDie)).exists();
       assertThat(killed).hasSize(1);
-      assertThat(ProcessHandle.of(killed.get(0)).filter(ProcessHandle::isAlive)).isEmpty();
       assertThat(result.status()).isEqualTo(Status.OPTIMAL);
       assertThat(result.loss())
           .isEqualTo(Exactree.learner(Objectives.accuracy("y")).fit(table).loss());
