@@ -46,6 +46,7 @@ final class ManyClassLanes implements LaneKernel {
 
   private final Classes classes;
   private final short[] weights;
+  private final boolean isEven;
   private final List<Segments> segmentsByChild = new ArrayList<>();
 
   /** For each row, a bit for each lane that sends it left, and from bit 16 on, right. */
@@ -69,6 +70,7 @@ final class ManyClassLanes implements LaneKernel {
     for (int row = 0; row < weights.length; row++) {
       weights[row] = (short) classes.weights[row];
     }
+    isEven = Arrays.stream(classes.weights).allMatch(weight -> weight == 1);
     sidesOfRow = new int[weights.length];
     state = new short[2 * SIDES * classes.count];
   }
@@ -96,7 +98,11 @@ final class ManyClassLanes implements LaneKernel {
     Arrays.fill(after, after.length - SIDES, after.length, (short) 0);
     for (int from = 0, done = 0; from < order.length; from += BLOCK) {
       int to = Math.min(order.length, from + BLOCK);
-      sumRows(order, from, to);
+      if (isEven) {
+        countRows(order, from, to);
+      } else {
+        sumRows(order, from, to);
+      }
       done = takeSegments(segments, done, from, to);
     }
     findBestStump();
@@ -116,6 +122,22 @@ final class ManyClassLanes implements LaneKernel {
               .lanewise(VectorOperators.ASHR, Short.SIZE - 1);
       sum = sum.add(member.and(weights[row]));
       sum.intoArray(after, (i - from) * SIDES);
+    }
+  }
+
+  /** The same where all rows weigh 1. A shared helper could leave its vector boxed. */
+  private void countRows(int[] order, int from, int to) {
+    short[] after = this.after;
+    ShortVector toSign = ShortVector.fromArray(SPECIES, TO_SIGN, 0);
+    ShortVector count = ShortVector.fromArray(SPECIES, after, (BLOCK - 1) * SIDES);
+    for (int i = from; i < to; i++) {
+      count =
+          count.sub(
+              IntVector.broadcast(INTS, sidesOfRow[order[i] >> 1])
+                  .reinterpretAsShorts()
+                  .mul(toSign)
+                  .lanewise(VectorOperators.ASHR, Short.SIZE - 1));
+      count.intoArray(after, (i - from) * SIDES);
     }
   }
 
