@@ -145,9 +145,45 @@ class SparkTest {
         assertThat(result.status()).isIn(Status.CANCELLED, Status.OPTIMAL);
         assertThat(optimum).isBetween(result.lowerBound(), result.objective());
       }
-      Result<?> afterOneRound = search(spark, 4, LONG).fit(table, round -> caller.interrupt());
+    }
+  }
+
+  @Test
+  void aSearchTooDeepForAnyTaskToEndStillImprovesItsTree() {
+    Table table = Clusters.table(3000, 8);
+    double shallower = Exactree.learner(Objectives.accuracy("y")).maxDepth(3).fit(table).loss();
+    try (JavaSparkContext spark = new JavaSparkContext(Clusters.embedded())) {
+      Result<?> result =
+          search(spark, 7, Duration.ofMinutes(1))
+              .fit(
+                  table,
+                  round -> {
+                    if (round.best().loss() < shallower) {
+                      Thread.currentThread().interrupt();
+                    }
+                  });
       assertThat(Thread.interrupted()).isTrue();
-      assertThat(afterOneRound.status()).isEqualTo(Status.CANCELLED);
+      assertThat(result.status()).isEqualTo(Status.CANCELLED);
+      assertThat(result.loss()).isLessThan(shallower);
+    }
+  }
+
+  @Test
+  void theDriverAndTheTasksTogetherProveTheOptimum() {
+    try (JavaSparkContext spark = new JavaSparkContext(Clusters.embedded())) {
+      for (int rows = 60; rows <= 300; rows += 40) {
+        Table table = Clusters.table(rows, 3);
+        double optimum = Exactree.learner(Objectives.accuracy("y")).maxDepth(4).fit(table).loss();
+        Result<?> result =
+            search(spark, 4, LONG)
+                .fit(
+                    table,
+                    round ->
+                        assertThat(optimum)
+                            .isBetween(round.best().lowerBound(), round.best().objective()));
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.loss()).isEqualTo(optimum);
+      }
     }
   }
 
