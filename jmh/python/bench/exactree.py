@@ -56,7 +56,7 @@ class Jvm:
         """Settings: `strategy` (which also counts and traces), `disable` and `weigh`."""
         request = {**case.fields(), "limit": limit, "threads": self.threads, **settings}
         given = {name: value for name, value in request.items() if value not in (None, "")}
-        with deadline(self._child, patience(limit)) as overran:
+        with deadline(self._child.kill, patience(limit)) as overran:
             self._requests.write(json.dumps(given).encode() + b"\n")
             self._requests.flush()
             line = self._replies.readline()

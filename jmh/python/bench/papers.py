@@ -1,6 +1,6 @@
 """The other learners on their papers' tables, beside the papers' figures. Seeds count from 0.
 
-Large packages are imported late: the other tools' children would count them in their peak memory.
+Packages are imported late, as pandas and exactree are installed for this tool alone.
 """
 
 import argparse

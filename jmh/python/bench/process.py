@@ -1,14 +1,15 @@
 """Child processes that cannot outstay their time."""
 
-import os
 import subprocess
 import sys
 import tempfile
 import threading
-import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
+
+METER = Path(__file__).with_name("meter.py")
 
 
 @dataclass(frozen=True)
@@ -25,34 +26,34 @@ class Finished:
 
 
 @contextmanager
-def deadline(child: "subprocess.Popen[bytes]", seconds: float) -> Iterator[threading.Event]:
-    """Kills the child if the block takes longer, and then sets the event."""
+def deadline(kill: Callable[[], None], seconds: float) -> Iterator[threading.Event]:
+    """Kills a child if the block takes longer, and then sets the event."""
     overran = threading.Event()
 
-    def kill() -> None:
+    def expire() -> None:
         overran.set()
-        child.kill()
+        kill()
 
-    timer = threading.Timer(seconds, kill)
+    timer = threading.Timer(seconds, expire)
     timer.start()
     try:
         yield overran
     except BaseException:
-        child.kill()
+        kill()
         raise
     finally:
         timer.cancel()
 
 
 def execute(command: Sequence[object], seconds: float) -> Finished:
-    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as output:
-        start = time.perf_counter()
-        words = [str(word) for word in command]
-        child = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
-        with deadline(child, seconds) as overran:
-            _, status, usage = os.wait4(child.pid, 0)
-            child.returncode = os.waitstatus_to_exitcode(status)
-        elapsed = time.perf_counter() - start
+    words = [sys.executable, "-I", "-S", str(METER), *map(str, command)]
+    with (
+        tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as output,
+        subprocess.Popen(
+            words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=output
+        ) as meter,
+    ):
+        with deadline(meter.terminate, seconds) as overran:
+            code, elapsed, peak = meter.communicate()[0].split() or (meter.returncode, 0, 0)
         output.seek(0)
-        peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-        return Finished(child.returncode, output.read(), elapsed, peak, overran.is_set())
+        return Finished(int(code), output.read(), float(elapsed), int(peak), overran.is_set())
