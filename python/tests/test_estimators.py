@@ -97,7 +97,15 @@ def test_survival_and_fairness():
     assert 0 < abs(approved[sex == "male"].mean() - approved[sex != "male"].mean()) <= 0.02
 
 
-def test_a_generator_a_callback_and_ctrl_c_each_keep_the_best_tree():
+@pytest.fixture
+def ctrl_c():
+    """A process started in the background ignores the signal, unless it asks for it."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield lambda report: signal.raise_signal(signal.SIGINT)
+    signal.signal(signal.SIGINT, inherited)
+
+
+def test_a_generator_a_callback_and_ctrl_c_each_keep_the_best_tree(ctrl_c):
     X, y = noise()
     tree = exactree.OptimalTreeClassifier(max_depth=6)
     reports = tree.iter_fit(X, y)
@@ -106,7 +114,7 @@ def test_a_generator_a_callback_and_ctrl_c_each_keep_the_best_tree():
     assert (first.status_, tree.status_) == ("running", "cancelled")
     assert tree.objective_ <= first.objective_ == (first.predict(X) != y).sum()
     assert tree.fit(X, y, callback=lambda report: True).status_ == "cancelled"
-    tree.fit(X, y, callback=lambda report: signal.raise_signal(signal.SIGINT))
+    tree.fit(X, y, callback=ctrl_c)
     assert tree.status_ == "cancelled"
     assert tree.objective_ == (tree.predict(X) != y).sum()
 
