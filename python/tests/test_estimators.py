@@ -148,6 +148,8 @@ ENDLESS = (
     "trees = exactree.OptimalTreeClassifier(max_depth=6).iter_fit(X[:, 1:], X[:, 0] > 0.5)\n"
     "next(trees)"
 )
+# Growing memory is what makes JPype call Java's collector.
+COLLECT = "import gc; held = [(b'x' * 50_000_000, gc.collect()) for _ in range(6)]"
 
 
 @pytest.mark.parametrize(
@@ -156,7 +158,7 @@ ENDLESS = (
         ENDLESS,
         f"{ENDLESS}; trees.close(); exactree._jvm.java('java.lang.System').gc()",
         f"import threading; threading.Thread(target=lambda: {FIT}).start()",
-        f"{FIT}\nif os.fork(): assert os.wait()[1] == 0",
+        f"{FIT}\nif os.fork(): assert os.wait()[1] == 0\nelse: {COLLECT}",
     ],
     ids=["mid-search", "after a collection", "started on a thread", "in a fork"],
 )

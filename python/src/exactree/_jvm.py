@@ -1,5 +1,6 @@
 """Starts the JVM on first use, and turns its complaints into Python's."""
 
+import gc
 import os
 import re
 import shlex
@@ -51,7 +52,13 @@ def _let_python_exit() -> None:
         jpype.JClass("java.lang.Thread").detach()
         jpype.JClass("java.lang.Thread").attachAsDaemon()
     if hasattr(os, "register_at_fork"):
-        os.register_at_fork(after_in_child=lambda: setattr(jpype.config, "onexit", False))
+        os.register_at_fork(after_in_child=_leave_java)
+
+
+def _leave_java() -> None:
+    """JPype also has Java collect garbage when Python does, which in a fork would never end."""
+    jpype.config.onexit = False
+    gc.callbacks[:] = [each for each in gc.callbacks if getattr(each, "__module__", "") != "_jpype"]
 
 
 def _start() -> None:
