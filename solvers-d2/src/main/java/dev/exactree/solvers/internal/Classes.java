@@ -105,9 +105,14 @@ public final class Classes {
     return Math.abs(multiple - Math.rint(multiple)) <= 4 * Math.ulp(multiple);
   }
 
+  /** Whether every row weighs one unit. */
+  public boolean areEven() {
+    return total == labels.length && heaviest == 1;
+  }
+
   /** Whether there are at most two classes, and all rows weigh the same. */
   boolean areTwoAndEven() {
-    return uniform && count <= 2 && total == labels.length && heaviest == 1;
+    return uniform && count <= 2 && areEven();
   }
 
   /** What a row gains under a label. */

@@ -46,7 +46,6 @@ final class ManyClassLanes implements LaneKernel {
 
   private final Classes classes;
   private final short[] weights;
-  private final boolean isEven;
   private final List<Segments> segmentsByChild = new ArrayList<>();
 
   /** For each row, a bit for each lane that sends it left, and from bit 16 on, right. */
@@ -70,7 +69,6 @@ final class ManyClassLanes implements LaneKernel {
     for (int row = 0; row < weights.length; row++) {
       weights[row] = (short) classes.weights[row];
     }
-    isEven = Arrays.stream(classes.weights).allMatch(weight -> weight == 1);
     sidesOfRow = new int[weights.length];
     state = new short[2 * SIDES * classes.count];
   }
@@ -98,7 +96,7 @@ final class ManyClassLanes implements LaneKernel {
     Arrays.fill(after, after.length - SIDES, after.length, (short) 0);
     for (int from = 0, done = 0; from < order.length; from += BLOCK) {
       int to = Math.min(order.length, from + BLOCK);
-      if (isEven) {
+      if (classes.areEven()) {
         countRows(order, from, to);
       } else {
         sumRows(order, from, to);
