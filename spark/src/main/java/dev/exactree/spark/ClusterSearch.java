@@ -62,7 +62,6 @@ public final class ClusterSearch<P> {
    */
   public Result<P> fit(Table given, Consumer<? super Round<P>> progress) {
     SharedTable.requireSmallEnough(spark, given.rows(), given.columns().size());
-    SharedTable<P> shared = new SharedTable<>(recipe, given);
-    return new Driver<>(shared, recipe.learner(), timeLimit, alone, progress).finish(spark);
+    return new Driver<>(recipe, given, timeLimit, alone, progress).finish(spark);
   }
 }

@@ -6,6 +6,7 @@ import dev.exactree.Fit;
 import dev.exactree.io.Models;
 import dev.exactree.model.Result;
 import dev.exactree.model.Status;
+import dev.exactree.model.Table;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,13 +35,13 @@ final class Driver<P> {
 
   /** Begins by searching alone for a while. */
   Driver(
-      SharedTable<P> shared,
-      ExactLearner<P> learner,
+      ClusterSearch.Recipe<P> recipe,
+      Table table,
       Duration timeLimit,
       Duration alone,
       Consumer<? super ClusterSearch.Round<P>> progress) {
-    this.shared = shared;
-    this.learner = learner;
+    shared = new SharedTable<>(recipe, table);
+    learner = recipe.learner();
     this.timeLimit = timeLimit;
     this.progress = progress;
     division = shared.division();

@@ -117,12 +117,18 @@ class SparkTest {
   }
 
   @Test
-  void keepsToItsTimeAndSizeLimits() {
+  void stopsAndRefusals() {
     try (JavaSparkContext spark =
         new JavaSparkContext(Clusters.embedded().set("spark.exactree.maxTableSize", "100k"))) {
       Table table = Clusters.table(1200, 6);
       Result<?> timed = search(spark, 6, Duration.ofSeconds(1)).fit(table, round -> {});
       assertThat(timed.status()).isEqualTo(Status.TIME_LIMIT);
+      Result<?> cancelled =
+          search(spark, 3, LONG).fit(table, round -> Thread.currentThread().interrupt());
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(cancelled.status()).isIn(Status.CANCELLED, Status.OPTIMAL);
+      assertThat(Exactree.learner(Objectives.accuracy("y")).fit(table).loss())
+          .isBetween(cancelled.lowerBound(), cancelled.objective());
       assertThatThrownBy(() -> search(spark, 3, LONG).fit(Clusters.table(5000, 6), round -> {}))
           .hasMessageContainingAll("at most 102400", "spark.exactree.maxTableSize");
     }
